@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { WorkingTree } from '../../src/anchors/working-tree';
-import { type Anchor, type AnchorCheck, formatPlace, hasDrifted } from '../../src/core/anchor';
+import { type Anchor, type AnchorCheck, formatPlace, hasDrifted } from '../../src/core/memory/anchor';
 import { reformat } from './reformat';
 import { fetchRelease, HISTORIES, type History } from './releases';
 import type { Timings } from './time-checks';

@@ -1,7 +1,7 @@
 // Run in a process of its own, so that nothing is loaded or compiled yet: ROOT ASSETS, with anchors on stdin.
 import { readFileSync } from 'node:fs';
 import { WorkingTree } from '../../src/anchors/working-tree';
-import type { Anchor } from '../../src/core/anchor';
+import type { Anchor } from '../../src/core/memory/anchor';
 
 export interface Timings {
   coldMs: number;

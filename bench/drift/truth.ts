@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parse } from '@babel/parser';
-import type { LineRange } from '../../src/core/anchor';
+import type { LineRange } from '../../src/core/memory/anchor';
 import { sourceFilesIn } from './releases';
 
 /** A function as Babel or Python's `ast` sees it. Neither shares any code with tree-sitter. */

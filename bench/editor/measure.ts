@@ -1,8 +1,8 @@
 import type { IntervalHistogram } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { openEngine } from '../../src/engine/engine';
-import { type Editor, launchEditor } from '../../test/editor/support/editor';
-import { workbench } from '../../test/editor/support/workbench';
+import { type Editor, launchEditor } from '../../test/extension/vscode/support/editor';
+import { workbench } from '../../test/extension/vscode/support/workbench';
 import { DIST, scratchFolder } from '../../test/support/scratch';
 import { Corpus } from '../speed/corpus';
 import { codeFile, type Place, seedMooring, writeCode } from '../speed/seed';

@@ -1,9 +1,9 @@
 import { copyFileSync, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ROOT } from '../../scripts/commands.mjs';
-import type { Entry } from '../../src/core/entry';
-import { newEntryId } from '../../src/core/ids';
-import { Intake } from '../../src/core/intake';
+import type { Entry } from '../../src/core/journal/entry';
+import { newEntryId } from '../../src/core/memory/ids';
+import { Intake } from '../../src/core/memory/intake';
 import type { Context } from '../../src/engine/context';
 import { draftMemory } from '../../src/engine/memories/remember';
 import { openShared } from '../../src/engine/opening';

@@ -9,7 +9,7 @@ const CHECKS = {
 };
 
 /** Each of these keeps two cores busy by itself. */
-const RUN_ALONE = ['test/faults', 'test/editor'];
+const RUN_ALONE = ['test/store/faults', 'test/extension/vscode'];
 const SIDE_BY_SIDE = ['--parallel', '--jobs', String(Math.max(2, availableParallelism() - 1))];
 
 await main(async () => {

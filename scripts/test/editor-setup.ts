@@ -26,7 +26,12 @@ export async function setUpEditor(folder: string): Promise<EditorSetup> {
     join(folder, 'extensions'),
   ];
   packageExtension(vsix);
-  vsce(join(ROOT, 'test/editor/support/driver'), driver, '--skip-license', '--allow-star-activation');
+  vsce(
+    join(ROOT, 'test/extension/vscode/support/driver'),
+    driver,
+    '--skip-license',
+    '--allow-star-activation',
+  );
 
   const profile = createProfile(folder, { extensions });
   const desktop = await downloadDesktop();

@@ -5,5 +5,5 @@ import { conclude, runMocha } from './mocha';
 await main(async () => {
   const args = process.argv.slice(2);
   const namesTests = args.some((arg) => existsSync(arg) || arg.endsWith('.ts'));
-  return conclude(await runMocha(namesTests ? args : ['test/editor', ...args]));
+  return conclude(await runMocha(namesTests ? args : ['test/extension/vscode', ...args]));
 });

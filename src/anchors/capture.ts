@@ -1,4 +1,5 @@
-import type { Anchor, LineRange } from '../core/anchor';
+import type { Anchor, LineRange } from '../core/memory/anchor';
+import { neighboursOf } from './edited-lines';
 import { excerptOf } from './excerpt';
 import type { FileCache, Outlined } from './files/file-cache';
 import type { SourceFile } from './files/source-file';
@@ -12,10 +13,9 @@ import {
   spanOfLines,
   symbolAt,
 } from './passage';
-import { neighboursOf } from './remnant';
 import { nearestNames } from './similarity';
 import { type FileTarget, type Problem, resolveSymbol } from './spec';
-import type { TracedAnchor } from './trail';
+import type { TrackedAnchor } from './tracking';
 
 export type Captured = { anchor: Anchor } | Problem;
 
@@ -25,7 +25,7 @@ const MIN_PASSAGE_WEIGHT = 6;
 const MAX_WORDS = 6;
 
 /** Describes the code at a target, from its own file alone. */
-export async function describe(target: FileTarget, cache: FileCache): Promise<TracedAnchor | Problem> {
+export async function describe(target: FileTarget, cache: FileCache): Promise<TrackedAnchor | Problem> {
   const { path, symbol, lines } = target;
   const file = cache.read(path);
   if (!file) return { problem: `${path} cannot be read. Check its permissions.` };
@@ -48,7 +48,7 @@ export async function describe(target: FileTarget, cache: FileCache): Promise<Tr
   return { problem: `${path} has no symbol ${symbol}. ${advice}` };
 }
 
-function describeFile(outlined: Outlined): TracedAnchor {
+function describeFile(outlined: Outlined): TrackedAnchor {
   const { file, tokens } = outlined;
   const all = { from: 0, to: tokens.length };
   const excerpt = excerptOf(file, undefined);
@@ -67,7 +67,7 @@ function describeFile(outlined: Outlined): TracedAnchor {
   };
 }
 
-function describeSymbol(outlined: Outlined, symbol: string): TracedAnchor {
+function describeSymbol(outlined: Outlined, symbol: string): TrackedAnchor {
   const { file, symbols } = outlined;
   const definitions = symbols.get(symbol) ?? [];
   const place = placeOfSymbol(outlined, symbol);
@@ -100,7 +100,7 @@ export async function describeLines(
   file: SourceFile,
   asked: LineRange,
   cache: FileCache,
-): Promise<TracedAnchor | Problem> {
+): Promise<TrackedAnchor | Problem> {
   const { path, lineCount } = file;
   if (asked.start < 1 || asked.start > lineCount || asked.end < asked.start) {
     return { problem: `${path} has lines 1 to ${lineCount}. Give a range within them, first line first.` };

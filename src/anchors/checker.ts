@@ -1,10 +1,10 @@
 import { LRUCache } from 'lru-cache';
-import type { Anchor, AnchorCheck } from '../core/anchor';
-import { type HomeVerdict, judgeAtHome, type Verdict } from './at-home';
-import { Search } from './elsewhere';
+import type { Anchor, AnchorCheck } from '../core/memory/anchor';
 import type { FileCache } from './files/file-cache';
-import type { ListedFile, Survey } from './files/survey';
-import { type TracedAnchor, withTrail } from './trail';
+import type { FileLister, ListedFile } from './files/file-lister';
+import { MovedCodeSearch } from './moved-code';
+import { type AnchorResult, checkInSameFile, type SameFileResult } from './same-file';
+import { type TrackedAnchor, withTracking } from './tracking';
 
 const MAX_VERDICTS = 20_000;
 /** Spends about a hundredth of the time on listing the project while an anchor stays lost. */
@@ -12,9 +12,9 @@ const LISTING_AGE_MS_PER_ENTRY = 2;
 
 interface Remembered {
   /** The digest of the anchor's file when it was judged. */
-  home: string | undefined;
-  atHome: HomeVerdict;
-  searched?: { listing: WeakRef<readonly ListedFile[]>; found?: Verdict; foundIn?: string };
+  fileDigest: string | undefined;
+  inSameFile: SameFileResult;
+  searched?: { listing: WeakRef<readonly ListedFile[]>; found?: AnchorResult; foundIn?: string };
 }
 
 /** Judges anchors, and remembers each verdict for as long as the files behind it stay the same. */
@@ -23,7 +23,7 @@ export class Checker {
 
   constructor(
     private readonly cache: FileCache,
-    private readonly survey: Survey,
+    private readonly survey: FileLister,
   ) {}
 
   async check(anchors: readonly Anchor[]): Promise<AnchorCheck[]> {
@@ -49,40 +49,40 @@ export class Checker {
   private async judge(
     stored: Anchor,
     list: (mustBeCurrent: boolean) => readonly ListedFile[],
-  ): Promise<Verdict> {
+  ): Promise<AnchorResult> {
     if (stored.type === 'glob') return { state: 'fresh', now: { path: stored.path } };
-    const anchor = withTrail(stored);
+    const anchor = withTracking(stored);
     const file = this.cache.read(anchor.path);
     const key = JSON.stringify({ ...anchor, excerpt: undefined });
     let known = this.verdicts.get(key);
-    if (!known || known.home !== file?.digest) {
-      known = { home: file?.digest, atHome: await judgeAtHome(anchor, file, this.cache) };
+    if (!known || known.fileDigest !== file?.digest) {
+      known = { fileDigest: file?.digest, inSameFile: await checkInSameFile(anchor, file, this.cache) };
       this.verdicts.set(key, known);
     }
-    const { atHome, searched } = known;
-    if (!atHome.search) return atHome;
+    const { inSameFile, searched } = known;
+    if (!inSameFile.search) return inSameFile;
 
     const holds = searched !== undefined && searched.foundIn === this.digestAt(searched.found);
-    if (holds && (atHome.search === 'file' || searched.found?.state === 'moved'))
-      return searched.found ?? atHome;
-    const listing = atHome.search === 'file' ? [] : list(!holds);
-    if (holds && searched.listing.deref() === listing) return searched.found ?? atHome;
+    if (holds && (inSameFile.search === 'file' || searched.found?.state === 'moved'))
+      return searched.found ?? inSameFile;
+    const listing = inSameFile.search === 'file' ? [] : list(!holds);
+    if (holds && searched.listing.deref() === listing) return searched.found ?? inSameFile;
 
-    const found = await this.search(anchor, listing, atHome);
+    const found = await this.search(anchor, listing, inSameFile);
     known.searched = { listing: new WeakRef(listing), found, foundIn: this.digestAt(found) };
-    return found ?? atHome;
+    return found ?? inSameFile;
   }
 
   private async search(
-    anchor: TracedAnchor,
+    anchor: TrackedAnchor,
     listing: readonly ListedFile[],
-    atHome: Verdict,
-  ): Promise<Verdict | undefined> {
-    const search = new Search(anchor, listing, this.cache);
-    return (await search.findMoved()) ?? (atHome.state === 'missing' ? search.findEdited() : undefined);
+    inSameFile: AnchorResult,
+  ): Promise<AnchorResult | undefined> {
+    const search = new MovedCodeSearch(anchor, listing, this.cache);
+    return (await search.findMoved()) ?? (inSameFile.state === 'missing' ? search.findEdited() : undefined);
   }
 
-  private digestAt(verdict: Verdict | undefined): string | undefined {
+  private digestAt(verdict: AnchorResult | undefined): string | undefined {
     return verdict?.now && this.cache.read(verdict.now.path)?.digest;
   }
 }

@@ -1,5 +1,5 @@
-import type { LineRange } from '../core/anchor';
-import { redactSecrets } from '../core/secrets';
+import type { LineRange } from '../core/memory/anchor';
+import { redactSecrets } from '../core/secrets/redact';
 import { REDACTED } from '../core/secrets/span';
 import type { SourceFile } from './files/source-file';
 

@@ -1,4 +1,4 @@
-import type { LineRange, Place } from '../core/anchor';
+import type { LineRange, Place } from '../core/memory/anchor';
 import { digest } from './digest';
 import type { Outlined } from './files/file-cache';
 import {

@@ -1,11 +1,11 @@
-import { formatPlace } from '../core/anchor';
+import { formatPlace } from '../core/memory/anchor';
 import type { FileCache } from './files/file-cache';
 import type { ProjectPaths } from './files/project-paths';
 import { type FileTarget, parseSpec, resolveSymbol } from './spec';
 
 const MAX_SPECS = 8;
 const MAX_LOOKUPS = 500;
-const MAX_MENTION_LENGTH = 300;
+const MAX_WORD_LENGTH = 300;
 
 const LOOKS_LIKE_PATH = /[\\/]|\.[A-Za-z]|^\W*(?:[A-Z][a-z]+file|LICENSE|README|CODEOWNERS)\b/;
 const QUOTED_OR_WORD = /`([^`\n]{1,300})`|"([^"\n]{1,300})"|[^\s`"]+/g;
@@ -15,10 +15,10 @@ const BETWEEN_WORDS = /[\s`"'<>|,;=“”‘’—，。、（）]+|\]\(/;
 export async function findNamedPaths(text: string, paths: ProjectPaths, cache: FileCache): Promise<string[]> {
   const specs = new Map<string, string>();
   const tried = new Set<string>();
-  for (const mention of mentionsIn(text)) {
-    if (tried.has(mention)) continue;
-    if (tried.add(mention).size > MAX_LOOKUPS || specs.size >= MAX_SPECS) break;
-    const target = targetOf(mention, paths);
+  for (const word of pathLikeWords(text)) {
+    if (tried.has(word)) continue;
+    if (tried.add(word).size > MAX_LOOKUPS || specs.size >= MAX_SPECS) break;
+    const target = targetOf(word, paths);
     if (target) specs.set(await specOf(target, cache), target.path);
   }
   // A part of a file says more exactly what the text is about than the whole file does.
@@ -26,21 +26,21 @@ export async function findNamedPaths(text: string, paths: ProjectPaths, cache: F
   return [...specs.keys()].filter((spec) => !narrowed.has(spec));
 }
 
-function* mentionsIn(text: string): Generator<string> {
+function* pathLikeWords(text: string): Generator<string> {
   for (const [whole, ticked, quoted] of text.matchAll(QUOTED_OR_WORD)) {
     if (!LOOKS_LIKE_PATH.test(whole)) continue;
     // Between quotes, a path can hold spaces.
-    for (const mention of [ticked ?? quoted ?? '', ...whole.split(BETWEEN_WORDS)]) {
-      if (mention.length <= MAX_MENTION_LENGTH && LOOKS_LIKE_PATH.test(mention) && !mention.includes('://')) {
-        yield mention;
+    for (const word of [ticked ?? quoted ?? '', ...whole.split(BETWEEN_WORDS)]) {
+      if (word.length <= MAX_WORD_LENGTH && LOOKS_LIKE_PATH.test(word) && !word.includes('://')) {
+        yield word;
       }
     }
   }
 }
 
 /** Brackets and underscores can be punctuation, or part of a name as in `[id].tsx` and `__init__.py`. */
-function targetOf(mention: string, paths: ProjectPaths): FileTarget | undefined {
-  const withoutEnd = mention.replace(/[.:!?)\]}*_(]+$/, '');
+function targetOf(word: string, paths: ProjectPaths): FileTarget | undefined {
+  const withoutEnd = word.replace(/[.:!?)\]}*_(]+$/, '');
   const readings = [
     withoutEnd,
     withoutEnd.replace(/^(\w*\(|[[{*@])+/, ''),

@@ -1,5 +1,5 @@
 import crc32 from 'crc-32';
-import type { LineRange, Place } from '../core/anchor';
+import type { LineRange, Place } from '../core/memory/anchor';
 import { digest } from './digest';
 import type { Outlined } from './files/file-cache';
 import { fingerprintOf, linesOfSpan, textsOf } from './fingerprint';
@@ -14,7 +14,7 @@ import {
   type Span,
   type Token,
 } from './outline/outline';
-import type { Passage } from './trail';
+import type { Passage } from './tracking';
 
 // A passage is the run of tokens that some lines held. It is found again wherever, and however wrapped, it stands.
 

@@ -11,7 +11,7 @@ export function piecesOf(text: string): string[] {
 }
 
 /** Counts the pieces that a growing text shares with a fixed one. */
-export class Overlap {
+export class RunningSimilarity {
   private readonly used = new Map<string, number>();
   private shared = 0;
   private total: number;
@@ -48,7 +48,7 @@ export function tally(text: string): Tally {
 /** How alike an excerpt and some code are, from 0 to 1. */
 export function similarity(excerpt: string, code: string): number {
   const comparable = excerpt.endsWith(CUT_MARK) ? code.slice(0, excerpt.length) : code;
-  return new Overlap(tally(excerpt)).add(piecesOf(comparable));
+  return new RunningSimilarity(tally(excerpt)).add(piecesOf(comparable));
 }
 
 /** The three names most like `wanted`, by their whole or by their last part. */

@@ -1,5 +1,5 @@
-import { isSimpleGlob, type LineRange } from '../core/anchor';
-import { readingsOf } from '../core/place-readings';
+import { isSimpleGlob, type LineRange } from '../core/memory/anchor';
+import { readingsOf } from '../core/memory/anchor-syntax';
 import type { ProjectPaths } from './files/project-paths';
 import type { Outline } from './outline/outline';
 

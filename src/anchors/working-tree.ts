@@ -5,28 +5,28 @@ import {
   formatAnchor,
   type LineRange,
   type Place,
-} from '../core/anchor';
-import { pathIn } from '../core/place-readings';
-import { redactSecrets } from '../core/secrets';
+} from '../core/memory/anchor';
+import { pathIn } from '../core/memory/anchor-syntax';
+import { redactSecrets } from '../core/secrets/redact';
 import { type Captured, describe, describeLines } from './capture';
 import { filesChangedSince } from './changed-files';
 import { Checker } from './checker';
 import { findCommittedVersion } from './committed-version';
-import { Search } from './elsewhere';
 import { CUT_MARK, excerptOf, redactedCode } from './excerpt';
 import { FileCache } from './files/file-cache';
+import { FileLister } from './files/file-lister';
 import { ProjectPaths } from './files/project-paths';
 import type { SourceFile } from './files/source-file';
-import { Survey } from './files/survey';
+import { MovedCodeSearch } from './moved-code';
 import { findNamedPaths } from './named-paths';
 import { nearestNames } from './similarity';
 import { type FileTarget, MAX_SPEC_LENGTH, type Problem, parseSpec } from './spec';
-import { withTrail } from './trail';
+import { withTracking } from './tracking';
 
 /** Lets a run of captures in a large project share one listing. */
 const LISTING_AGE_MS_PER_ENTRY = 0.2;
 
-export interface Comparison {
+export interface CodeThenAndNow {
   before?: string;
   after?: string;
   now?: Place;
@@ -36,13 +36,13 @@ export interface Comparison {
 export class WorkingTree {
   private readonly paths: ProjectPaths;
   private readonly cache: FileCache;
-  private readonly survey: Survey;
+  private readonly survey: FileLister;
   private readonly checker: Checker;
 
   constructor(root: string, assetsDir: string) {
     this.paths = new ProjectPaths(root);
     this.cache = new FileCache(this.paths, assetsDir);
-    this.survey = new Survey(this.paths, this.cache);
+    this.survey = new FileLister(this.paths, this.cache);
     this.checker = new Checker(this.cache, this.survey);
   }
 
@@ -94,7 +94,7 @@ export class WorkingTree {
   }
 
   /** The code then and now, both redacted. Both are cut like the excerpt, unless git still has the rest. */
-  async compare(anchor: Anchor): Promise<Comparison> {
+  async compare(anchor: Anchor): Promise<CodeThenAndNow> {
     const [check] = await this.check([anchor]);
     const now = check?.now;
     const file = now && anchor.type !== 'glob' ? this.cache.read(now.path) : undefined;
@@ -131,7 +131,7 @@ export class WorkingTree {
   }
 
   private async uncutVersion(anchor: Anchor): Promise<SourceFile | undefined> {
-    const { path, excerpt, trail } = withTrail(anchor);
+    const { path, excerpt, trail } = withTracking(anchor);
     if (!excerpt?.endsWith(CUT_MARK) || !trail.file || this.paths.normalise(path) !== path) return undefined;
     return findCommittedVersion(this.paths.root, path, trail.file);
   }
@@ -139,7 +139,7 @@ export class WorkingTree {
   private async captureTarget(target: FileTarget): Promise<Captured> {
     const anchor = await describe(target, this.cache);
     if ('problem' in anchor) return anchor;
-    const search = new Search(anchor, this.survey.recent(LISTING_AGE_MS_PER_ENTRY), this.cache);
+    const search = new MovedCodeSearch(anchor, this.survey.recent(LISTING_AGE_MS_PER_ENTRY), this.cache);
     return { anchor: { ...anchor, trail: { ...anchor.trail, ...(await search.recordRivals()) } } };
   }
 

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
 import { MooringError } from '../core/errors';
 import { LIMITS } from '../core/limits';
-import { pathIn } from '../core/place-readings';
+import { pathIn } from '../core/memory/anchor-syntax';
 import { formatNumber } from '../core/text';
 import { decodeUnicode } from '../platform/decode';
 

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Filter } from '../core/filter';
-import { KINDS, SCOPES, STATUSES } from '../core/memory';
+import type { Filter } from '../core/memory/filter';
+import { KINDS, SCOPES, STATUSES } from '../core/memory/memory';
 
 export function choice(flags: string, description: string, choices: readonly string[]): Option {
   return new Option(flags, description).choices(choices);

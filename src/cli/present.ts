@@ -1,12 +1,12 @@
-import { formatAnchor } from '../core/anchor';
 import { cardFieldsOf } from '../core/board/cards';
 import { formatAge } from '../core/dates';
-import { formatLink } from '../core/links';
-import type { AssessedMemory, ScopedMemory } from '../core/memory';
-import { renderMemory } from '../core/render';
-import { SHARED_FOLDER } from '../core/sharing';
+import { formatAnchor } from '../core/memory/anchor';
+import { formatLink } from '../core/memory/links';
+import type { AssessedMemory, ScopedMemory } from '../core/memory/memory';
+import { SHARED_FOLDER } from '../core/memory/sharing';
+import { renderMemory } from '../core/replies/render';
 import { headline } from '../core/text';
-import { currentPlace } from '../core/warnings';
+import { currentPlace } from '../core/trust/warnings';
 import { style } from './style';
 
 /** The JSON form of a memory. Anchors and links are spelled as the commands take them. */

@@ -4,12 +4,12 @@ import { printableLines } from '../core/text';
 import { VERSION } from '../core/version';
 import { addAgentCommands } from './commands/agents';
 import { addBoardCommands } from './commands/board';
-import { addCareCommands } from './commands/care';
+import { addConfigCommands } from './commands/config';
 import { addConnectCommands } from './commands/connect';
-import { addExchangeCommands } from './commands/exchange';
+import { addHealthCommands } from './commands/health';
 import { addHistoryCommands } from './commands/history';
 import { describeHookCommand } from './commands/hook';
-import { addMaintenanceCommands } from './commands/maintenance';
+import { addImportExportCommands } from './commands/import-export';
 import { addReadingCommands } from './commands/reading';
 import { addReviewCommands } from './commands/review';
 import { addTeamCommands } from './commands/teams';
@@ -42,13 +42,13 @@ export function createProgram(assetsDir: string): { program: Command; runner: Ru
     addBoardCommands,
     addReviewCommands,
     addHistoryCommands,
-    addExchangeCommands,
+    addImportExportCommands,
     addConnectCommands,
     addAgentCommands,
     describeHookCommand,
+    addConfigCommands,
     addTeamCommands,
-    addMaintenanceCommands,
-    addCareCommands,
+    addHealthCommands,
   ]) {
     addCommands(program, runner);
   }

@@ -1,15 +1,15 @@
 import type { WorkingTree } from '../anchors/working-tree';
 import type { Clock } from '../core/dates';
-import { MooringError } from '../core/errors';
-import type { Actor } from '../core/memory';
-import type { SharedFolder } from '../exchange/sharing/shared-folder';
-import type { Project } from '../store/projects/registry';
+import type { Actor } from '../core/memory/memory';
+import type { SharingProblem } from '../core/memory/sharing';
+import type { SharedFolder } from '../formats/shared-files/shared-folder';
+import type { RegisteredProject } from '../store/projects/registry';
 import type { Searcher } from './searcher';
-import type { SharingProblem } from './sharing/problems';
 import type { Stores } from './stores';
+import { noProjectError } from './stores';
 import type { TeamLink } from './team/team-link';
 
-export interface OpenProject extends Project {
+export interface OpenProject extends RegisteredProject {
   tree: WorkingTree;
   /** By memory, the files that its code was last seen to have moved to. */
   relocations: Map<string, string[]>;
@@ -31,10 +31,6 @@ export interface Context {
   team?: TeamLink;
   clock: Clock;
   actor: Actor;
-}
-
-export function noProjectError(): MooringError {
-  return new MooringError('invalid', 'No project is open. Open a folder, or use the "user" scope.');
 }
 
 export function requireProject({ project }: Context): OpenProject {

@@ -1,5 +1,5 @@
 import { userInfo } from 'node:os';
-import type { Actor } from '../core/memory';
+import type { Actor } from '../core/memory/memory';
 import type { Context } from './context';
 import { eraseCopies } from './history/erase-copies';
 import { catchUp, type EngineOptions, openShared } from './opening';

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { WorkingTree } from '../anchors/working-tree';
 import type { Clock } from '../core/dates';
-import type { Scope } from '../core/memory';
+import type { Scope } from '../core/memory/memory';
 import { defaultHome } from '../platform/home';
 import { Embedder } from '../search/embedding/embedder';
-import { loadSqlite } from '../store/database';
-import { FileJournal } from '../store/file-journal';
-import { type Project, resolveProject } from '../store/projects/registry';
+import { FileJournal } from '../store/journal/file-journal';
+import { type RegisteredProject, resolveProject } from '../store/projects/registry';
+import { loadSqlite } from '../store/sqlite/database';
 import { Store } from '../store/store';
 import type { Context, OpenProject } from './context';
 import { Searcher } from './searcher';
@@ -71,7 +71,7 @@ export async function openStore(
   });
 }
 
-export function withTree(project: Project, assetsDir: string): OpenProject {
+export function withTree(project: RegisteredProject, assetsDir: string): OpenProject {
   return {
     ...project,
     tree: new WorkingTree(project.checkout.root, assetsDir),

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import { MooringError } from '../core/errors';
-import { normaliseTag } from '../core/intake';
 import { LIMITS, requireLength } from '../core/limits';
-import { requirePerson } from '../core/revision';
+import { normaliseTag } from '../core/memory/intake';
+import { requirePerson } from '../core/memory/revision';
 import { quote } from '../core/text';
-import { knownProjects, type Project } from '../store/projects/registry';
+import { knownProjects, type RegisteredProject } from '../store/projects/registry';
 import type { Context } from './context';
 import { write } from './memories/writing';
 import { openStore, withTree } from './opening';
@@ -74,7 +74,7 @@ export async function recallIn(
 
 function listingOf(
   { stores, project: open }: Context,
-  { name, storeFolder, checkout }: Project,
+  { name, storeFolder, checkout }: RegisteredProject,
 ): ListedProject {
   const key = basename(storeFolder);
   const aliases = [...stores.of('user').records.all('projectAliases')].flatMap(([alias, owner]) =>
@@ -83,7 +83,7 @@ function listingOf(
   return { key, name, aliases, root: checkout.root, current: storeFolder === open?.storeFolder };
 }
 
-function projectsNamed(context: Context, wanted: string): Project[] {
+function projectsNamed(context: Context, wanted: string): RegisteredProject[] {
   const known = knownProjects(context.home);
   const name = normaliseTag(wanted);
   if (name === EVERY_PROJECT) return known;
@@ -103,7 +103,7 @@ function projectsNamed(context: Context, wanted: string): Project[] {
 /** Opens a project's store for one call, sharing this process's model. */
 async function visit<Result>(
   context: Context,
-  project: Project,
+  project: RegisteredProject,
   work: (there: Context) => Promise<Result>,
 ): Promise<Result> {
   const { assetsDir, searcher } = context;

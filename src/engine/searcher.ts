@@ -1,4 +1,4 @@
-import { STATUSES, searchableText } from '../core/memory';
+import { STATUSES, searchableText } from '../core/memory/memory';
 import type { Embedder } from '../search/embedding/embedder';
 import { SearchIndex } from '../search/search-index';
 import { VectorFile } from '../search/vector-file';

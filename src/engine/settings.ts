@@ -1,6 +1,6 @@
 import { MooringError } from '../core/errors';
-import type { Scope } from '../core/memory';
-import { requirePerson } from '../core/revision';
+import type { Scope } from '../core/memory/memory';
+import { requirePerson } from '../core/memory/revision';
 import { SETTING_NAMES, SETTINGS, type SettingName, type Settings } from '../core/settings';
 import { quote } from '../core/text';
 import type { Context } from './context';

@@ -1,11 +1,10 @@
 import { parseLabel } from '../core/board/cards';
 import { MooringError } from '../core/errors';
-import { normaliseId } from '../core/ids';
-import type { Actor, Scope, ScopedMemory } from '../core/memory';
+import { normaliseId } from '../core/memory/ids';
+import type { Actor, Scope, ScopedMemory } from '../core/memory/memory';
 import { quote } from '../core/text';
-import type { Selection } from '../store/selection';
+import type { Selection } from '../store/sqlite/selection';
 import type { Store } from '../store/store';
-import { noProjectError } from './context';
 
 /** The project's store and the user's, read as one. */
 export class Stores {
@@ -80,4 +79,8 @@ export class Stores {
 export function isVisibleTo(memory: ScopedMemory, actor: Actor): boolean {
   if (memory.status !== 'proposed' || actor.type !== 'agent') return true;
   return actor.session !== undefined && memory.author.session === actor.session;
+}
+
+export function noProjectError(): MooringError {
+  return new MooringError('invalid', 'No project is open. Open a folder, or use the "user" scope.');
 }

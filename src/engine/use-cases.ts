@@ -1,33 +1,33 @@
-import { redactSecrets } from '../core/secrets';
+import { redactSecrets } from '../core/secrets/redact';
 import { board } from './board/board';
 import { plans, setPlans } from './board/plans';
-import { backUp, backups, restoreBackup } from './care/backups';
-import { doctor } from './care/doctor';
+import { checkpoint } from './brief/checkpoint';
+import { briefOutline } from './brief/outline';
+import { setupQuestions } from './brief/setup';
 import { connect, connections, disconnect, refreshLauncher } from './connect/use-cases';
 import type { Context } from './context';
-import { checkpoint } from './continuity/checkpoint';
-import { briefOutline } from './continuity/outline';
-import { setupQuestions } from './continuity/setup';
-import { exportHistory, exportTo, filesToOffer, importFiles } from './exchange/use-cases';
-import { diagnose } from './failures/diagnose';
+import { backUp, backups, restoreBackup } from './health/backups';
+import { doctor } from './health/doctor';
+import { health, reindex } from './health/status';
 import { purge } from './history/purge';
 import { timeline } from './history/timeline';
 import { undo } from './history/undo';
 import { httpToken } from './http-token';
-import { health, reindex } from './maintenance';
+import { exportHistory, exportTo, filesToOffer, importFiles } from './import-export/use-cases';
+import { diagnose } from './known-errors/diagnose';
 import { approve, reject } from './memories/decide';
 import { feedback } from './memories/feedback';
 import { remember } from './memories/remember';
 import { archive, confirm, pin, restore, revise } from './memories/revise';
 import { aliasProject, projects, recallIn } from './other-projects';
-import { mention, recallCards, show } from './reading/cards';
+import { anchorsInFile, drift } from './reading/anchor-locations';
 import { contextPack } from './reading/context-pack';
 import { givenPacks } from './reading/given-packs';
+import { browse, groups } from './reading/groups';
 import { compareAnchors, inspect } from './reading/inspect';
 import { list } from './reading/list';
 import { related } from './reading/related';
-import { browse, shelves } from './reading/shelves';
-import { drift, sitesInFile } from './reading/sites';
+import { recallRows, show, summary } from './reading/rows';
 import { verify } from './reading/verify';
 import { configure, settings } from './settings';
 import { brokenSharedFiles, sharingProblems } from './sharing/problems';
@@ -61,12 +61,12 @@ export const USE_CASES = {
   compareAnchors,
   related,
   verify,
-  mention,
+  summary,
   show,
-  recallCards,
-  shelves,
+  recallRows,
+  groups,
   browse,
-  sitesInFile,
+  anchorsInFile,
   drift,
   tidy,
   review,

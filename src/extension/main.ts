@@ -1,8 +1,6 @@
 import type * as vscode from 'vscode';
 import { registerAgentAccess } from './agents/register';
-import { registerBackups } from './care/backups';
-import { registerDoctor } from './care/doctor';
-import { registerWalkthrough } from './care/walkthrough';
+import { registerContinuity } from './brief/register';
 import { registerChat } from './chat/participant';
 import { registerCompare } from './code/compare';
 import { DriftMonitor } from './code/drift-monitor';
@@ -16,9 +14,10 @@ import { registerOpen } from './commands/open';
 import { registerRemember } from './commands/remember';
 import { registerSearch } from './commands/search';
 import { registerConnect } from './connect/register';
-import { registerContinuity } from './continuity/register';
-import { registerKnownErrors } from './errors/known-errors';
-import { registerExchange } from './exchange/register';
+import { registerBackups } from './health/backups';
+import { registerDoctor } from './health/doctor';
+import { registerImportExport } from './import-export/register';
+import { registerKnownErrors } from './known-errors/known-errors';
 import { registerGivenPacks } from './packs/given-packs';
 import { Panels } from './panels/panels';
 import { Projects } from './projects';
@@ -32,6 +31,7 @@ import { registerMemoryTree } from './tree/memory-tree';
 import { registerUpkeepCommands } from './upkeep/commands';
 import { Upkeep } from './upkeep/upkeep';
 import { Waiting } from './upkeep/waiting';
+import { registerWalkthrough } from './walkthrough';
 
 let projects: Projects | undefined;
 
@@ -61,7 +61,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerContinuity(projects, panels),
     registerEdit(projects, context.workspaceState),
     registerChanges(projects),
-    registerExchange(projects),
+    registerImportExport(projects),
     registerUpkeepCommands({ projects, panels, upkeep, waiting }),
     registerLenses(files),
     registerHovers(files),

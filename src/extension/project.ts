@@ -1,6 +1,6 @@
 import { isAbsolute, join, relative, sep } from 'node:path';
 import * as vscode from 'vscode';
-import type { Actor } from '../core/memory';
+import type { Actor } from '../core/memory/memory';
 import type { Session } from '../engine/engine';
 import type { Listing } from '../protocol/listing';
 import type { ToolReply } from '../tools/tool';

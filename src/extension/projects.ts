@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { groupBy } from '../core/collections';
 import { messageOf, unlessNotFound } from '../core/errors';
-import { normaliseId } from '../core/ids';
+import { normaliseId } from '../core/memory/ids';
 import { EngineClient } from './engine/client';
 import { type Folder, Project } from './project';
 import type { TeamAddresses } from './team/addresses';
@@ -90,7 +90,7 @@ export class Projects {
     let absence: unknown;
     for (const project of new Set([likeliest ?? projects[0], ...projects])) {
       try {
-        await project.session.mention(id);
+        await project.session.summary(id);
         return { project, id: normaliseId(id) };
       } catch (error) {
         unlessNotFound(error);

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../core/errors';
 import { countMemories, formatNumber } from '../core/text';
-import { inEditorTerms } from './care/report';
 import type { DriftMonitor } from './code/drift-monitor';
 import { registerCommand } from './commands/command';
+import { inEditorTerms } from './health/report';
 import type { Projects } from './projects';
 import { type Away, awayNote, describeAway, explainAway } from './team/away';
 import { inertMarkdown } from './ui/inert';

@@ -1,8 +1,12 @@
-import { ProtocolError, ProtocolErrorCode, type Server } from '@modelcontextprotocol/server';
+import {
+  ProtocolError,
+  ProtocolErrorCode,
+  type Server,
+  type ServerContext,
+} from '@modelcontextprotocol/server';
 import { boardToMarkdown } from '../core/board/markdown';
 import { quote } from '../core/text';
 import type { Session } from '../engine/engine';
-import type { UseEngine } from './server';
 
 const briefOf = async (session: Session): Promise<string> =>
   (await session.contextPack()).text || 'Nothing is remembered yet.';
@@ -40,6 +44,12 @@ const PROMPTS = [
       'We are stopping. With the Mooring tools: remember each decision, correction or hard-won fix of this conversation that the code does not show, anchored to its code; revise any memory that proved out of date; give feedback on those you relied on; then save a checkpoint with what is done, what failed and the next step. Save nothing if there is nothing durable.',
   },
 ];
+
+/** Runs `work` on behalf of the client that sent `request`. */
+export type UseEngine = <Result>(
+  request: ServerContext,
+  work: (session: Session) => Promise<Result>,
+) => Promise<Result>;
 
 /** Serves the resources and prompts. */
 export function addGuidance(server: Server, useEngine: UseEngine, readOnly: boolean): void {

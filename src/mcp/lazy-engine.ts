@@ -1,4 +1,4 @@
-import type { Actor } from '../core/memory';
+import type { Actor } from '../core/memory/memory';
 import type { Engine, Session } from '../engine/engine';
 import { scheduleDailyUpkeep } from './daily-upkeep';
 

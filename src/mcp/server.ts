@@ -4,14 +4,13 @@ import {
   Server,
   type ServerContext,
 } from '@modelcontextprotocol/server';
-import { agentNamed } from '../core/actors';
 import { MooringError, messageOf } from '../core/errors';
+import { agentNamed } from '../core/memory/actors';
 import { oneLine, quote } from '../core/text';
 import { VERSION } from '../core/version';
-import type { Session } from '../engine/engine';
 import { INSTRUCTIONS, READING_INSTRUCTIONS, TOOLS } from '../tools/table';
 import { inputSchemaOf, type ToolReply } from '../tools/tool';
-import { addGuidance } from './guidance';
+import { addGuidance, type UseEngine } from './guidance';
 import type { LazyEngine } from './lazy-engine';
 
 export interface ServerOptions {
@@ -20,12 +19,6 @@ export interface ServerOptions {
   session: string;
   readOnly: boolean;
 }
-
-/** Runs `work` on behalf of the client that sent `request`. */
-export type UseEngine = <Result>(
-  request: ServerContext,
-  work: (session: Session) => Promise<Result>,
-) => Promise<Result>;
 
 export function createServer({ engine, session, readOnly }: ServerOptions): Server {
   const server = new Server(

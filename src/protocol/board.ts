@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
 import type { Board } from '../core/board/board';
 import { CARD_KINDS, EVIDENCE_TYPES, PROBABILITIES, SEVERITIES } from '../core/board/cards';
-import { RELATIONS } from '../core/memory';
+import { RELATIONS } from '../core/memory/memory';
 import { takes } from './messages';
-import { type Mention, NAVIGATION } from './navigation';
+import { type MemorySummary, NAVIGATION } from './navigation';
 
 const id = z.string();
 const line = z.optional(z.string());
@@ -40,7 +40,7 @@ export const BOARD = {
   ...NAVIGATION,
   load: takes({}).gives<Board>(),
   /** Names linked memories that are not on the board. Those that were purged are left out. */
-  mentions: takes({ ids: z.array(id) }).gives<Mention[]>(),
+  summaries: takes({ ids: z.array(id) }).gives<MemorySummary[]>(),
   create: takes({ kind: z.enum(CARD_KINDS), fields: CARD_CHANGES, tie: z.optional(TIE) }).gives<Saved>(),
   revise: takes({ id, changes: CARD_CHANGES, previousText: line }).gives<Saved>(),
   link: takes(link).gives(),

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import type { BriefEntry, BriefOutline } from '../engine/continuity/outline';
+import type { BriefEntry, BriefOutline } from '../engine/brief/outline';
 import { takes } from './messages';
 import { NAVIGATION } from './navigation';
 

@@ -1,4 +1,4 @@
-import type { Kind } from '../core/memory';
+import type { Kind } from '../core/memory/memory';
 
 export interface KindLook {
   singular: string;

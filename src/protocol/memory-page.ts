@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { DETAIL_NAMES, KINDS } from '../core/memory';
-import type { Comparison, Connection, Inspection, Mention } from '../engine/reading/inspect';
+import { DETAIL_NAMES, KINDS } from '../core/memory/memory';
+import type { AnchorComparison, Inspection, LinkedMemory, MemorySummary } from '../engine/reading/inspect';
 import { takes } from './messages';
 import { NAVIGATION } from './navigation';
 
@@ -26,7 +26,7 @@ export const MEMORY_PAGE = {
   ...NAVIGATION,
   load: takes({ id }).gives<Inspection>(),
   showOnBoard: takes({ id }).gives(),
-  related: takes({ id }).gives<Mention[]>(),
+  related: takes({ id }).gives<MemorySummary[]>(),
   revise: takes({ id, changes: CHANGES }).gives<{ notices: string[] }>(),
   /** May ask the user to save files first. */
   confirm: takes({ id }).gives(),
@@ -38,4 +38,4 @@ export const MEMORY_PAGE = {
   decide: takes({ id, decision: z.enum(['approve', 'reject']), updatedAt: z.string() }).gives(),
 };
 
-export type { Comparison, Connection, Inspection };
+export type { AnchorComparison, Inspection, LinkedMemory };

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import type { Mention } from '../engine/reading/inspect';
+import type { MemorySummary } from '../engine/reading/inspect';
 import { takes } from './messages';
 
 const anchor = { id: z.string(), anchorIndex: z.int().check(z.nonnegative()) };
@@ -10,7 +10,7 @@ export const NAVIGATION = {
   openCode: takes(anchor).gives(),
   compareCode: takes(anchor).gives(),
   /** Waits for the user, who may pick none. */
-  pickMemory: takes({ placeholder: z.string() }).gives<Mention | undefined>(),
+  pickMemory: takes({ placeholder: z.string() }).gives<MemorySummary | undefined>(),
 };
 
-export type { Mention };
+export type { MemorySummary };

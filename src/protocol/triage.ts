@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
-import { SCOPES } from '../core/memory';
-import { REVIEW_TYPES } from '../core/review';
+import { SCOPES } from '../core/memory/memory';
+import { REVIEW_TYPES } from '../core/upkeep/review';
 import type { Undone } from '../engine/history/undo';
-import type { Comparison } from '../engine/reading/inspect';
+import type { AnchorComparison } from '../engine/reading/inspect';
 import type { ReviewedMemory, ReviewItem } from '../engine/upkeep/review';
 import type { Triaged } from '../engine/upkeep/triage';
 import { type Listing, SLICES } from './listing';
@@ -43,7 +43,7 @@ export const QUEUE = {
 
 export const TRIAGE = {
   ...QUEUE,
-  compareAnchors: takes({ id: z.string() }).gives<Comparison[]>(),
+  compareAnchors: takes({ id: z.string() }).gives<AnchorComparison[]>(),
 };
 
 export type { ReviewedMemory, ReviewItem };

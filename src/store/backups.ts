@@ -1,11 +1,11 @@
 import { readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Entry } from '../core/entry';
-import { withLostEntries } from '../core/recovery';
+import type { Entry } from '../core/journal/entry';
+import { withLostEntries } from '../core/journal/recovery';
 import { namesIn, replacePrivateFile } from '../platform/files';
-import { JOURNAL_FILE } from './file-journal';
-import { encodeEntries, headerLine, type Lines, readLines } from './journal-line';
-import { rewriteJournalFile } from './journal-rewrite';
+import { JOURNAL_FILE } from './journal/file-journal';
+import { encodeEntries, headerLine, type Lines, readLines } from './journal/line';
+import { rewriteJournalFile } from './journal/rewrite';
 
 /** Why a backup was made, and how many of that sort are kept. */
 const KEPT = {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Actor } from '../core/memory';
+import type { Actor } from '../core/memory/memory';
 import { makePrivateFolder, namesIn, OWNER_ONLY_FILE, tryReadFile } from '../platform/files';
 
 /** What an agent was given, word for word. */

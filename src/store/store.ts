@@ -1,20 +1,20 @@
 import type { SqlJsStatic } from 'sql.js';
-import { type Entry, isEmptyEntry, memoryIdsOf } from '../core/entry';
-import { purgedIn, withoutMemories } from '../core/erasure';
 import { MooringError, systemCodeOf } from '../core/errors';
-import type { Scope } from '../core/memory';
-import { withLostEntries } from '../core/recovery';
-import { hasViews, seenFrom } from '../core/views';
+import { type Entry, isEmptyEntry, memoryIdsOf } from '../core/journal/entry';
+import { purgedIn, withoutMemories } from '../core/journal/purge';
+import { withLostEntries } from '../core/journal/recovery';
+import { hasViews, seenFrom } from '../core/journal/views';
+import type { Scope } from '../core/memory/memory';
 import { Queue } from '../platform/queue';
 import { saveBackup } from './backups';
-import { Database } from './database';
-import { EntryQueries } from './entry-queries';
-import type { Cursor, Journal, JournalPage, RewriteOptions } from './journal';
-import { MemoryQueries } from './memory-queries';
-import { applyEntry, hasEntry } from './projection';
-import { RecordQueries } from './record-queries';
-import { SCHEMA } from './schema';
-import { loadSnapshot, removeSnapshots, saveSnapshot } from './snapshot';
+import type { Cursor, Journal, JournalPage, RewriteOptions } from './journal/journal';
+import { Database } from './sqlite/database';
+import { EntryQueries } from './sqlite/entry-queries';
+import { MemoryQueries } from './sqlite/memory-queries';
+import { applyEntry, hasEntry } from './sqlite/projection';
+import { RecordQueries } from './sqlite/record-queries';
+import { SCHEMA } from './sqlite/schema';
+import { loadSnapshot, removeSnapshots, saveSnapshot } from './sqlite/snapshot';
 
 export interface StoreOptions {
   scope: Scope;
@@ -27,7 +27,7 @@ export interface StoreOptions {
 }
 
 /** What a write decided. An entry without changes is not written. */
-export interface Decision<Result> {
+export interface PlannedWrite<Result> {
   entry: Entry;
   result: Result;
 }
@@ -85,7 +85,7 @@ export class Store {
   }
 
   /** Calls `decide` on the latest state while no other process can write, and makes its entry durable. */
-  write<Result>(decide: () => Decision<Result>): Promise<Result> {
+  write<Result>(decide: () => PlannedWrite<Result>): Promise<Result> {
     return this.exclusively(async () => {
       const { entry, result } = decide();
       if (!isEmptyEntry(entry)) await this.append([entry]);

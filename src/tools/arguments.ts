@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { EVIDENCE_TYPES, PROBABILITIES, SEVERITIES } from '../core/board/cards';
-import { CERTAINTIES, KINDS, RELATIONS } from '../core/memory';
+import { CERTAINTIES, KINDS, RELATIONS } from '../core/memory/memory';
 
 export const optionalText = z.string().optional();
 export const optionalList = z.array(z.string()).optional();

@@ -2,10 +2,10 @@ import type { AuditFinding } from '../core/board/audit';
 import { type Board, type Card, describeLinks } from '../core/board/board';
 import { CARD_KINDS, describeCardFields, isAtRest } from '../core/board/cards';
 import { describePlans } from '../core/board/plan';
-import { factLine } from '../core/render';
+import { factLine } from '../core/replies/render';
+import { estimateTokens } from '../core/replies/token-count';
 import { count, headline, oneLine } from '../core/text';
-import { estimateTokens } from '../core/tokens';
-import { currentPlace } from '../core/warnings';
+import { currentPlace } from '../core/trust/warnings';
 
 const EMPTY = 'The board is empty. Begin with a memory of the kind claim: what are you trying to show?';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { VERDICTS } from '../core/entry';
+import { VERDICTS } from '../core/journal/entry';
 import { optionalText } from './arguments';
 import { defineTool } from './tool';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../core/limits';
-import { SCOPES } from '../core/memory';
-import { buildPack } from '../core/pack';
+import { SCOPES } from '../core/memory/memory';
+import { buildPack } from '../core/replies/pack';
 import { kind, optionalList, optionalText } from './arguments';
 import { defineTool } from './tool';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { SCOPES } from '../core/memory';
+import { SCOPES } from '../core/memory/memory';
 import { describedContent, optionalText } from './arguments';
 import { describeRemembered } from './replies';
 import { defineTool } from './tool';

@@ -1,17 +1,17 @@
 import { structuredPatch } from 'diff';
-import { describeActor } from '../core/actors';
-import { formatAnchor } from '../core/anchor';
 import { nameOf } from '../core/board/cards';
 import { formatDay, formatMinute } from '../core/dates';
-import type { Version } from '../core/history';
-import type { Memory } from '../core/memory';
-import { factLine, indentText, renderMemory } from '../core/render';
-import { SHARED_FOLDER } from '../core/sharing';
+import type { Version } from '../core/journal/history';
+import { describeActor } from '../core/memory/actors';
+import { formatAnchor } from '../core/memory/anchor';
+import type { Memory } from '../core/memory/memory';
+import { SHARED_FOLDER } from '../core/memory/sharing';
+import { factLine, indentText, renderMemory } from '../core/replies/render';
 import { oneLine, shorten } from '../core/text';
-import { currentPlace } from '../core/warnings';
+import { currentPlace } from '../core/trust/warnings';
 import type { Remembered } from '../engine/memories/remember';
 import type { Revised, ReviseInput } from '../engine/memories/revise';
-import type { Comparison, Connection, Inspection } from '../engine/reading/inspect';
+import type { AnchorComparison, Inspection, LinkedMemory } from '../engine/reading/inspect';
 
 const MOST_VERSIONS = 12;
 const MOST_DIFF_LINES = 60;
@@ -88,7 +88,7 @@ export function describeInspection(memory: Inspection, now: Date): string {
   ].join('\n');
 }
 
-function describeConnection(connection: Connection): string {
+function describeConnection(connection: LinkedMemory): string {
   const { relation, direction, status, headline } = connection;
   const id = nameOf(connection);
   const link = direction === 'out' ? `${relation} ${id}` : `${id} ${relation} this`;
@@ -100,7 +100,7 @@ function describeVersion({ at, actor, summary, reason, before }: Version): strin
   return `${formatMinute(at)} ${describeActor(actor)} ${summary}${reason ? ` (${reason})` : ''}${was}`;
 }
 
-function describeDrift(comparison: Comparison): string[] {
+function describeDrift(comparison: AnchorComparison): string[] {
   const { before, after = '' } = comparison;
   if (before === undefined) return [];
   const ended = (text: string): string => (text === '' || text.endsWith('\n') ? text : `${text}\n`);

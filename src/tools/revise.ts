@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { SETTABLE_STATUSES } from '../core/memory';
+import { SETTABLE_STATUSES } from '../core/memory/memory';
 import { content, optionalText } from './arguments';
 import { describeRevised } from './replies';
 import { defineTool } from './tool';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
 import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { anchorCovers, formatAnchor } from '../../src/core/anchor';
+import { anchorCovers, formatAnchor } from '../../src/core/memory/anchor';
 import { commitAll, git, scratchFolder, scratchRepository } from '../support/scratch';
 import { project } from './project';
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { WorkingTree } from '../../src/anchors/working-tree';
-import { formatPlace } from '../../src/core/anchor';
+import { formatPlace } from '../../src/core/memory/anchor';
 import { DIST, scratchFolder, writeFiles } from '../support/scratch';
 
 /** A scratch project with a working tree on it. */

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Listings } from '../../src/extension/engine/listings';
-import { Slices } from '../../webview/shared/listing';
+import { Slices } from '../../webview/shared/host/listing';
 
 describe('long lists for the panels', () => {
   const rows = Array.from({ length: 10_000 }, (_, number) => ({ number, text: `Row "${number}"` }));

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { editorSetup } from '../editor/support/setup';
+import { editorSetup } from '../extension/vscode/support/setup';
 
 describe('the .vsix, as VS Code installed it', () => {
   let installed;

@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { encodeLine } from '../../src/store/journal-line';
+import { encodeLine } from '../../src/store/journal/line';
 import { explainStorageError } from '../../src/store/storage-errors';
 import { open, refuses, setUp, textsIn } from '../support/engine';
 import { scratchFolder } from '../support/scratch';

@@ -4,8 +4,8 @@ import type { Board, Card } from '../../src/core/board/board';
 import { Button } from '../shared/controls';
 import { Icon } from '../shared/icon';
 import { Section } from '../shared/section';
-import { WithLabels } from './plan';
-import type { Run } from './requests';
+import { WithLabels } from './editor/plan';
+import type { RunRequest } from './requests';
 
 const KEYS = {
   '↑ ↓ ← →': 'Move',
@@ -19,7 +19,7 @@ const KEYS = {
 };
 
 /** What the pane shows while no card is selected. */
-export function Audit({ board: { cards, findings }, run }: { board: Board; run: Run }): ReactNode {
+export function Audit({ board: { cards, findings }, run }: { board: Board; run: RunRequest }): ReactNode {
   return (
     <div className="overview">
       <Section title="Audit" count={findings.length}>
@@ -52,7 +52,7 @@ export function Audit({ board: { cards, findings }, run }: { board: Board; run: 
 interface Props {
   findings: readonly AuditFinding[];
   cards: readonly Card[];
-  run: Run;
+  run: RunRequest;
 }
 
 export function Findings({ findings, cards, run }: Props): ReactNode {

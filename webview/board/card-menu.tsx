@@ -2,13 +2,13 @@ import { type ReactNode, useState } from 'react';
 import type { Card } from '../../src/core/board/board';
 import { CARD_KINDS, type CardKind, STATES } from '../../src/core/board/cards';
 import { LINK_RULES, mayLink } from '../../src/core/board/link-rules';
-import { RELATIONS } from '../../src/core/memory';
+import { RELATIONS } from '../../src/core/memory/memory';
 import { headline } from '../../src/core/text';
 import type { Tie } from '../../src/protocol/board';
 import { lookOfState } from '../shared/card-state';
 import { Icon } from '../shared/icon';
 import { RELATION_LABELS } from '../shared/relations';
-import { type Choice, Menu } from './menu';
+import { Menu, type MenuChoice } from './menu';
 import { linkOf, type NewCard, tiesOf } from './model';
 import { useActions } from './requests';
 import { KindIcon } from './tile';
@@ -45,7 +45,7 @@ export function CardMenu({ about, card, cards, at, onCreate, onClose }: Props): 
       direction === 'out' ? mayLink(card.kind, relation, kind) : mayLink(kind, relation, card.kind),
     );
 
-  const states = (): Choice[] =>
+  const states = (): MenuChoice[] =>
     STATES[card.kind].map((state) => {
       const { label, icon, tone } = lookOfState(state);
       return {
@@ -57,7 +57,7 @@ export function CardMenu({ about, card, cards, at, onCreate, onClose }: Props): 
       };
     });
 
-  const ways = (): Choice[] =>
+  const ways = (): MenuChoice[] =>
     WAYS.filter((offered) => kindsFor(offered).length > 0).map((offered) => ({
       label: `${wordsFor(offered)}…`,
       icon: <Icon name={offered.direction === 'out' ? 'arrow-right' : 'arrow-left'} />,
@@ -65,7 +65,7 @@ export function CardMenu({ about, card, cards, at, onCreate, onClose }: Props): 
       pick: () => setWay(offered),
     }));
 
-  const targets = (chosen: Way): Choice[] => {
+  const targets = (chosen: Way): MenuChoice[] => {
     const { relation, direction } = chosen;
     const kinds = kindsFor(chosen);
     const taken = ties.filter((tie) => tie.relation === relation).map(({ other }) => other);
@@ -97,7 +97,7 @@ export function CardMenu({ about, card, cards, at, onCreate, onClose }: Props): 
       : [...(direction === 'out' ? [offBoard] : []), ...existing, ...fresh];
   };
 
-  const links = (): Choice[] =>
+  const links = (): MenuChoice[] =>
     ties.map((tie) => {
       const other = cards.find(({ id }) => id === tie.other);
       return {

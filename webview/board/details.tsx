@@ -1,8 +1,8 @@
 import { type ReactNode, useContext, useRef } from 'react';
-import { hasDrifted } from '../../src/core/anchor';
 import type { Card } from '../../src/core/board/board';
+import { hasDrifted } from '../../src/core/memory/anchor';
 import { headline, printableLines } from '../../src/core/text';
-import { currentPlace } from '../../src/core/warnings';
+import { currentPlace } from '../../src/core/trust/warnings';
 import { FRESHNESS_LOOKS } from '../shared/badges';
 import { Banner, ErrorBanner } from '../shared/banner';
 import { ActorName, Age } from '../shared/byline';
@@ -12,10 +12,10 @@ import { Icon } from '../shared/icon';
 import { RELATION_LABELS } from '../shared/relations';
 import { Section } from '../shared/section';
 import { Findings } from './audit';
-import { useKeptHere } from './draft';
+import { useKeptHere } from './editor/draft';
+import { Fact } from './editor/plan';
 import { type AuditedCard, linkOf, tiesOf } from './model';
-import { Fact } from './plan';
-import { type Run, useActions, useQuery } from './requests';
+import { type RunRequest, useActions, useQuery } from './requests';
 import { ActContext } from './scene';
 import { KindIcon } from './tile';
 
@@ -122,7 +122,7 @@ export function Details({ card, cards, onClose }: Props & { onClose(): void }): 
   );
 }
 
-function Sources({ card: { id, checks, freshness }, run }: { card: Card; run: Run }): ReactNode {
+function Sources({ card: { id, checks, freshness }, run }: { card: Card; run: RunRequest }): ReactNode {
   return (
     <Section title="Sources" count={checks.length}>
       {checks.map((check, anchorIndex) => {
@@ -165,18 +165,18 @@ function Sources({ card: { id, checks, freshness }, run }: { card: Card; run: Ru
   );
 }
 
-function Links({ card, cards, run }: Props & { run: Run }): ReactNode {
+function Links({ card, cards, run }: Props & { run: RunRequest }): ReactNode {
   const act = useContext(ActContext);
   const adder = useRef<HTMLButtonElement>(null);
   const ties = tiesOf(card, cards).map((tie) => ({ tie, other: cards.find(({ id }) => id === tie.other) }));
   const ids = ties.flatMap(({ tie, other }) => (other ? [] : [tie.other]));
-  const { data: mentions } = useQuery('mentions', { ids }, { refreshOn: card.updatedAt });
+  const { data: summaries } = useQuery('summaries', { ids }, { refreshOn: card.updatedAt });
   return (
     <Section title="Links" count={ties.length}>
       {ties.map(({ tie, other }) => {
         const words = RELATION_LABELS[tie.relation][tie.direction];
-        const mention = mentions?.find(({ id }) => id === tie.other);
-        const name = other?.label ?? mention?.label ?? tie.other;
+        const summary = summaries?.find(({ id }) => id === tie.other);
+        const name = other?.label ?? summary?.label ?? tie.other;
         return (
           <div key={`${words} ${tie.other}`} className="line">
             <button
@@ -187,9 +187,9 @@ function Links({ card, cards, run }: Props & { run: Run }): ReactNode {
               {other ? <KindIcon kind={other.kind} /> : <Icon name="bookmark" tone="muted" />}
               <span className="muted">
                 {words} <span className="label">{name}</span>
-                {mention && mention.status !== 'active' && ` (${mention.status})`}
+                {summary && summary.status !== 'active' && ` (${summary.status})`}
               </span>
-              <span className="truncated">{other ? headline(other) : mention?.headline}</span>
+              <span className="truncated">{other ? headline(other) : summary?.headline}</span>
             </button>
             <Button
               appearance="icon"

@@ -2,7 +2,7 @@ import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useRef,
 import { formatNumber } from '../../src/core/text';
 import { ErrorBanner } from '../shared/banner';
 
-export interface Choice {
+export interface MenuChoice {
   label: string;
   icon: ReactNode;
   note?: string;
@@ -15,7 +15,7 @@ interface Props {
   title: string;
   /** What it opens under, or else over. */
   at: DOMRect;
-  choices: readonly Choice[];
+  choices: readonly MenuChoice[];
   /** Why the last choice was refused. */
   error?: string;
   onClose(): void;

@@ -2,7 +2,7 @@ import type { AuditFinding, AuditRule } from '../../src/core/board/audit';
 import type { Board, Card } from '../../src/core/board/board';
 import { type CardKind, describeCardFields, isAtRest } from '../../src/core/board/cards';
 import { groupBy } from '../../src/core/collections';
-import { currentPlace } from '../../src/core/warnings';
+import { currentPlace } from '../../src/core/trust/warnings';
 import type { Tie } from '../../src/protocol/board';
 import { lookOfState } from '../shared/card-state';
 
@@ -23,7 +23,7 @@ export interface NewCard {
   tie?: Tie;
 }
 
-export interface Filter {
+export interface BoardFilter {
   words: string;
   onlyFlagged?: boolean;
   hidesSettled?: boolean;
@@ -62,7 +62,7 @@ export function isFlagged(card: AuditedCard): boolean {
   return card.findings.length > 0 || (card.warnings.length > 0 && !isAtRest(card));
 }
 
-export function passes(card: AuditedCard, { words, onlyFlagged, hidesSettled }: Filter): boolean {
+export function passes(card: AuditedCard, { words, onlyFlagged, hidesSettled }: BoardFilter): boolean {
   if ((onlyFlagged && !isFlagged(card)) || (hidesSettled && isAtRest(card))) return false;
   if (!words.trim()) return true;
   const about = [

@@ -3,25 +3,25 @@ import type { Board } from '../../src/core/board/board';
 import { chainOf } from '../../src/core/board/chain';
 import { Banner, ErrorBanner } from '../shared/banner';
 import { Boundary } from '../shared/boundary';
-import { useKept } from '../shared/kept';
+import { useKept } from '../shared/host/kept';
 import { SubjectContext } from '../shared/mount';
 import { Audit } from './audit';
-import { CardEditor } from './card-editor';
 import { CardMenu } from './card-menu';
 import { Columns } from './columns';
 import { Details } from './details';
-import { useKeptHere } from './draft';
-import { GraphView } from './graph';
+import { CardEditor } from './editor/card-editor';
+import { useKeptHere } from './editor/draft';
+import { Plan } from './editor/plan';
+import { GraphView } from './graph/graph';
 import { useBoardKeys } from './keys';
-import { auditedCards, type Filter, type Focus, type NewCard, passes, sourceIndexOf } from './model';
-import { Plan } from './plan';
+import { auditedCards, type BoardFilter, type Focus, type NewCard, passes, sourceIndexOf } from './model';
 import { useActions } from './requests';
 import { Risks } from './risks';
 import { type Act, ActContext, tileOf } from './scene';
 import { Toolbar, type ViewName } from './toolbar';
 
 const VIEWS = { Columns, Graph: GraphView, Risks };
-const NO_FILTER: Filter = { words: '' };
+const NO_FILTER: BoardFilter = { words: '' };
 
 interface OpenMenu {
   about: 'state' | 'link' | 'unlink';

@@ -1,6 +1,6 @@
 import type { BOARD } from '../../src/protocol/board';
-import { type Actions, hooksFor } from '../shared/requests';
+import { type Actions, hooksFor } from '../shared/host/requests';
 
 export const { useQuery, useActions } = hooksFor<typeof BOARD>();
 
-export type Run = Actions<typeof BOARD>['run'];
+export type RunRequest = Actions<typeof BOARD>['run'];

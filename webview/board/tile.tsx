@@ -1,8 +1,8 @@
 import { type CSSProperties, type MouseEvent, memo, type ReactNode, useContext } from 'react';
-import { hasDrifted } from '../../src/core/anchor';
 import { type CardKind, isAtRest } from '../../src/core/board/cards';
+import { hasDrifted } from '../../src/core/memory/anchor';
 import { headline } from '../../src/core/text';
-import { currentPlace } from '../../src/core/warnings';
+import { currentPlace } from '../../src/core/trust/warnings';
 import { KIND_LOOKS } from '../../src/protocol/kinds';
 import { FRESHNESS_LOOKS } from '../shared/badges';
 import { capitalised, StateBadge } from '../shared/card-state';

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { count, formatNumber } from '../../src/core/text';
 import { Button } from '../shared/controls';
 import { Icon } from '../shared/icon';
-import type { Filter } from './model';
+import type { BoardFilter } from './model';
 
 const VIEW_ICONS = { Columns: 'project', Graph: 'type-hierarchy', Risks: 'flame' };
 export type ViewName = keyof typeof VIEW_ICONS;
@@ -15,12 +15,12 @@ const TOGGLES = [
 
 interface Props {
   view: ViewName;
-  filter: Filter;
+  filter: BoardFilter;
   shown: number;
   total: number;
   findings: number;
   onView(view: ViewName): void;
-  onFilter(filter: Filter): void;
+  onFilter(filter: BoardFilter): void;
   onAudit(): void;
   onExport(): void;
 }

@@ -6,8 +6,8 @@ import { ErrorBanner } from '../shared/banner';
 import { ActorName, Age } from '../shared/byline';
 import { StateBadge } from '../shared/card-state';
 import { Button } from '../shared/controls';
+import { type Actions, hooksFor } from '../shared/host/requests';
 import { Icon } from '../shared/icon';
-import { type Actions, hooksFor } from '../shared/requests';
 import { Section } from '../shared/section';
 import { Busy, EmptyState } from '../shared/states';
 

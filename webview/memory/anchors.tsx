@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { type AnchorCheck, formatAnchor, hasDrifted } from '../../src/core/anchor';
-import { currentPlace } from '../../src/core/warnings';
+import { type AnchorCheck, formatAnchor, hasDrifted } from '../../src/core/memory/anchor';
+import { currentPlace } from '../../src/core/trust/warnings';
 import { FRESHNESS_LOOKS } from '../shared/badges';
 import { Button } from '../shared/controls';
+import { WordDiff } from '../shared/diff/word-diff';
 import { Icon } from '../shared/icon';
 import { Section } from '../shared/section';
-import { WordDiff } from '../shared/word-diff';
 import type { PartProps } from './requests';
 
 export function Anchors(props: PartProps): ReactNode {

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { Subject } from '../../src/protocol/messages';
 import { ErrorBanner } from '../shared/banner';
 import { Button } from '../shared/controls';
-import { useKept } from '../shared/kept';
+import { useKept } from '../shared/host/kept';
 import { useTitle } from '../shared/mount';
 import { Busy, EmptyState } from '../shared/states';
 import { Page } from './page';

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { hasDrifted } from '../../src/core/anchor';
 import { formatDay } from '../../src/core/dates';
-import { isExpired, type PendingRevision, type Status } from '../../src/core/memory';
-import { driftWarning, expiryWarning, pendingWarning } from '../../src/core/warnings';
+import { hasDrifted } from '../../src/core/memory/anchor';
+import { isExpired, type PendingRevision, type Status } from '../../src/core/memory/memory';
+import { driftWarning, expiryWarning, pendingWarning } from '../../src/core/trust/warnings';
 import { Banner } from '../shared/banner';
 import { ActorName } from '../shared/byline';
 import { Button } from '../shared/controls';
-import { changesBetween, FieldChanges } from '../shared/field-changes';
+import { changesBetween, FieldChanges } from '../shared/diff/field-changes';
 import type { PartProps } from './requests';
 
 const EXTENSION_DAYS = 90;

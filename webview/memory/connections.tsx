@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { KIND_LOOKS } from '../../src/protocol/kinds';
-import type { Mention } from '../../src/protocol/navigation';
+import type { MemorySummary } from '../../src/protocol/navigation';
 import { ErrorBanner } from '../shared/banner';
 import { Icon } from '../shared/icon';
 import { RELATION_LABELS } from '../shared/relations';
@@ -17,8 +17,8 @@ export function Links({ memory: { connections }, actions }: PartProps): ReactNod
     <Section title="Links" count={connections.length}>
       <Rows items={connections} keyOf={({ direction, relation, id }) => `${direction} ${relation} ${id}`}>
         {(other) => (
-          <MentionRow
-            mention={other}
+          <SummaryRow
+            summary={other}
             actions={actions}
             lead={RELATION_LABELS[other.relation][other.direction]}
           />
@@ -49,17 +49,17 @@ function RelatedRows({ memory: { id, text, connections }, actions }: PartProps):
     return <p className="indented muted">{unlinked ? 'Nothing else on this subject.' : 'Searching…'}</p>;
   return (
     <Rows items={unlinked} keyOf={(other) => other.id}>
-      {(other) => <MentionRow mention={other} actions={actions} />}
+      {(other) => <SummaryRow summary={other} actions={actions} />}
     </Rows>
   );
 }
 
-function MentionRow({
-  mention,
+function SummaryRow({
+  summary,
   lead,
   actions,
-}: Pick<PartProps, 'actions'> & { mention: Mention; lead?: string }): ReactNode {
-  const { id, kind, status, headline } = mention;
+}: Pick<PartProps, 'actions'> & { summary: MemorySummary; lead?: string }): ReactNode {
+  const { id, kind, status, headline } = summary;
   return (
     <button
       type="button"

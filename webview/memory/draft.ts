@@ -1,23 +1,24 @@
 import { formatDay } from '../../src/core/dates';
-import { sameValue } from '../../src/core/entry';
-import { formatLink } from '../../src/core/links';
-import { DETAIL_NAMES, type DetailName, type Kind, type Link } from '../../src/core/memory';
-import { currentPlace } from '../../src/core/warnings';
+import { sameValue } from '../../src/core/journal/entry';
+import { formatLink } from '../../src/core/memory/links';
+import { DETAIL_NAMES, type DetailName, type Kind, type Link } from '../../src/core/memory/memory';
+import { currentPlace } from '../../src/core/trust/warnings';
 import type { Changes, Inspection } from '../../src/protocol/memory-page';
 
-export interface NamedLink extends Link {
+export interface FormLink extends Link {
   headline: string;
 }
 
 /** A memory as its fields are typed. */
-export interface Form extends Record<DetailName | 'title' | 'text' | 'tags' | 'anchors' | 'expires', string> {
+export interface MemoryForm
+  extends Record<DetailName | 'title' | 'text' | 'tags' | 'anchors' | 'expires', string> {
   kind: Kind;
-  links: NamedLink[];
+  links: FormLink[];
 }
 
 /** Only the fields that were touched. The others go on following the memory. */
-export interface Draft {
-  edits: Partial<Form>;
+export interface MemoryDraft {
+  edits: Partial<MemoryForm>;
   /** The text that the edit of the text started from. */
   previousText?: string;
 }
@@ -31,7 +32,7 @@ export const DETAIL_LABELS: Record<DetailName, string> = {
   tried: 'Tried',
 };
 
-export function formOf(memory: Inspection): Form {
+export function formOf(memory: Inspection): MemoryForm {
   const details = Object.fromEntries(DETAIL_NAMES.map((name) => [name, memory.details?.[name] ?? '']));
   return {
     ...(details as Record<DetailName, string>),
@@ -48,11 +49,11 @@ export function formOf(memory: Inspection): Form {
   };
 }
 
-export function withEdits(draft: Draft, edits: Partial<Form>, memory: Inspection): Draft {
+export function withEdits(draft: MemoryDraft, edits: Partial<MemoryForm>, memory: Inspection): MemoryDraft {
   const saved = formOf(memory);
-  const differing: Partial<Form> = Object.fromEntries(
+  const differing: Partial<MemoryForm> = Object.fromEntries(
     Object.entries({ ...draft.edits, ...edits }).filter(
-      ([name, value]) => !sameValue(value, saved[name as keyof Form]),
+      ([name, value]) => !sameValue(value, saved[name as keyof MemoryForm]),
     ),
   );
   return {
@@ -62,7 +63,7 @@ export function withEdits(draft: Draft, edits: Partial<Form>, memory: Inspection
 }
 
 /** Sending the anchors takes their code as it is now, so a stray space or line must not count as an edit. */
-export function changesOf({ edits, previousText }: Draft, memory: Inspection): Changes {
+export function changesOf({ edits, previousText }: MemoryDraft, memory: Inspection): Changes {
   const { title, text, kind, tags, anchors, links, expires, ...details } = edits;
   const places = anchors === undefined ? undefined : itemsIn(anchors, '\n');
   return {

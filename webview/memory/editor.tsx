@@ -1,11 +1,11 @@
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
-import { hasDrifted } from '../../src/core/anchor';
-import { DETAIL_NAMES, type DetailName, KINDS, type Kind } from '../../src/core/memory';
+import { hasDrifted } from '../../src/core/memory/anchor';
+import { DETAIL_NAMES, type DetailName, KINDS, type Kind } from '../../src/core/memory/memory';
 import { KIND_LOOKS } from '../../src/protocol/kinds';
 import { Banner } from '../shared/banner';
 import { Button, Select, TextField } from '../shared/controls';
-import { changesBetween, FieldChanges } from '../shared/field-changes';
-import { changesOf, DETAIL_LABELS, type Draft, type Form, formOf, withEdits } from './draft';
+import { changesBetween, FieldChanges } from '../shared/diff/field-changes';
+import { changesOf, DETAIL_LABELS, formOf, type MemoryDraft, type MemoryForm, withEdits } from './draft';
 import { LinkEditor } from './link-editor';
 import type { PartProps } from './requests';
 
@@ -15,8 +15,8 @@ const USUAL_DETAILS: Partial<Record<Kind, DetailName[]>> = {
 };
 
 interface Props extends PartProps {
-  draft: Draft;
-  onChange(update: (draft: Draft) => Draft): void;
+  draft: MemoryDraft;
+  onChange(update: (draft: MemoryDraft) => MemoryDraft): void;
   onDone(notices: string[]): void;
 }
 
@@ -27,12 +27,12 @@ export function Editor({ memory, actions, draft, onChange, onDone }: Props): Rea
   const isEdited = Object.keys(draft.edits).length > 0;
   const isOvertaken =
     draft.previousText !== undefined && ![draft.previousText, form.text].includes(memory.text);
-  const edit = (edits: Partial<Form>): void => {
+  const edit = (edits: Partial<MemoryForm>): void => {
     setDiscarding(false);
     onChange((old) => withEdits(old, edits, memory));
   };
   const field = (
-    name: Exclude<keyof Form, 'kind' | 'links'>,
+    name: Exclude<keyof MemoryForm, 'kind' | 'links'>,
   ): { value: string; onChange(value: string): void } => ({
     value: form[name],
     onChange: (value) => edit({ [name]: value }),

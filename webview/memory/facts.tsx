@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatMinute } from '../../src/core/dates';
-import { SHARED_FOLDER } from '../../src/core/sharing';
+import { SHARED_FOLDER } from '../../src/core/memory/sharing';
 import { ActorName } from '../shared/byline';
 import { FactList } from '../shared/fact-list';
 import type { Tone } from '../shared/icon';

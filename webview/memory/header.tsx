@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { describeCardFields, isCardKind } from '../../src/core/board/cards';
 import { shownState } from '../../src/core/board/graph';
-import { isExpired } from '../../src/core/memory';
-import { isFromRepository } from '../../src/core/sharing';
+import { isExpired } from '../../src/core/memory/memory';
+import { isFromRepository } from '../../src/core/memory/sharing';
 import { Badge, FreshnessBadge, KindBadge, StatusBadge } from '../shared/badges';
 import { StateBadge } from '../shared/card-state';
 import { Button } from '../shared/controls';

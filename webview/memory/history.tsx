@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
-import type { Version } from '../../src/core/history';
+import type { Version } from '../../src/core/journal/history';
 import { ACTOR_ICONS, ActorName, Age } from '../shared/byline';
-import { changesBetween, FieldChanges } from '../shared/field-changes';
+import { changesBetween, FieldChanges } from '../shared/diff/field-changes';
 import { Icon } from '../shared/icon';
 import { Section } from '../shared/section';
 import type { PartProps } from './requests';

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import { RELATIONS } from '../../src/core/memory';
+import { RELATIONS } from '../../src/core/memory/memory';
 import { Button, Select } from '../shared/controls';
 import { RELATION_LABELS } from '../shared/relations';
-import type { NamedLink } from './draft';
+import type { FormLink } from './draft';
 import type { PartProps } from './requests';
 
 interface Props extends Pick<PartProps, 'actions'> {
-  links: NamedLink[];
-  onChange(links: NamedLink[]): void;
+  links: FormLink[];
+  onChange(links: FormLink[]): void;
 }
 
 export function LinkEditor({ links, actions, onChange }: Props): ReactNode {

@@ -1,14 +1,14 @@
 import { type ReactNode, useRef, useState } from 'react';
-import { detailsOf } from '../../src/core/memory';
+import { detailsOf } from '../../src/core/memory/memory';
 import { headline } from '../../src/core/text';
 import { Banner } from '../shared/banner';
-import { useKept } from '../shared/kept';
+import { useKept } from '../shared/host/kept';
 import { Markdown } from '../shared/markdown';
 import { useTitle } from '../shared/mount';
 import { Anchors } from './anchors';
 import { Attention } from './attention';
 import { Links, Related } from './connections';
-import { DETAIL_LABELS, type Draft } from './draft';
+import { DETAIL_LABELS, type MemoryDraft } from './draft';
 import { Editor } from './editor';
 import { About, Trust } from './facts';
 import { Header } from './header';
@@ -24,7 +24,7 @@ interface Props extends PartProps {
 }
 
 export function Page({ memory, actions, previous, children }: Props): ReactNode {
-  const [draft, keepDraft] = useKept<Draft>(`draft ${memory.id}`);
+  const [draft, keepDraft] = useKept<MemoryDraft>(`draft ${memory.id}`);
   const [notices, setNotices] = useState<string[]>([]);
   const top = useRef<HTMLDivElement>(null);
   const part = { memory, actions };

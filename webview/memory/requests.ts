@@ -1,5 +1,5 @@
 import type { Inspection, MEMORY_PAGE } from '../../src/protocol/memory-page';
-import { type Actions, hooksFor } from '../shared/requests';
+import { type Actions, hooksFor } from '../shared/host/requests';
 
 export const { useQuery, useActions } = hooksFor<typeof MEMORY_PAGE>();
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Freshness } from '../../src/core/anchor';
-import type { Kind, Status } from '../../src/core/memory';
+import type { Freshness } from '../../src/core/memory/anchor';
+import type { Kind, Status } from '../../src/core/memory/memory';
 import { KIND_LOOKS } from '../../src/protocol/kinds';
 import { Icon, type Tone } from './icon';
 

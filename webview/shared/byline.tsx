@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatAge, formatMinute } from '../../src/core/dates';
-import type { Actor } from '../../src/core/memory';
+import type { Actor } from '../../src/core/memory/memory';
 
 export const ACTOR_ICONS: Record<Actor['type'], string> = {
   person: 'account',

@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import type { Binding } from './keys';
 
-export interface Cursor<Item> {
+export interface ListCursor<Item> {
   index: number;
   item?: Item;
   /** The item may also be one that is yet to be listed. */
@@ -12,7 +12,7 @@ export interface Cursor<Item> {
 const PAGE = 10;
 
 /** The current row of a list. It stays with its item as rows come and go, and passes to the next when that leaves. */
-export function useCursor<Item>(items: readonly Item[], keyOf: (item: Item) => string): Cursor<Item> {
+export function useCursor<Item>(items: readonly Item[], keyOf: (item: Item) => string): ListCursor<Item> {
   const [place, setPlace] = useState<{ index: number; key?: string; awaited?: string }>({ index: 0 });
   const indexes = useMemo(() => new Map(items.map((item, index) => [keyOf(item), index])), [items, keyOf]);
   const within = (index: number): number => Math.max(0, Math.min(index, items.length - 1));

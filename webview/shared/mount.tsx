@@ -1,12 +1,12 @@
 import '@vscode/codicons/dist/codicon.css';
-import './base.css';
-import './pieces.css';
+import './styles/base.css';
+import './styles/pieces.css';
 import { type ComponentType, createContext, useEffect } from 'react';
 import { createRoot } from 'react-dom/client';
 import type { Subject } from '../../src/protocol/messages';
 import { ErrorBanner } from './banner';
 import { Boundary } from './boundary';
-import { connect, post } from './connection';
+import { connect, post } from './host/connection';
 
 export const SubjectContext = createContext<Subject>({});
 

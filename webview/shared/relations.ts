@@ -1,4 +1,4 @@
-import type { Relation } from '../../src/core/memory';
+import type { Relation } from '../../src/core/memory/memory';
 
 export const RELATION_LABELS: Record<Relation, Record<'out' | 'in', string>> = {
   supports: { out: 'Supports', in: 'Supported by' },

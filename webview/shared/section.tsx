@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../src/core/text';
+import { useKept } from './host/kept';
 import { Icon } from './icon';
-import { useKept } from './kept';
 
 /** A part of a panel that folds away, and stays as the user left it. */
 export function Section({

@@ -1,13 +1,13 @@
-import './workspace.css';
+import './styles/workspace.css';
 import type { ReactNode } from 'react';
 import { ErrorBanner } from './banner';
+import type { Actions, Query } from './host/requests';
 import { Icon } from './icon';
 import { type Binding, KeyHints, useKeys } from './keys';
-import type { Actions, Query } from './requests';
 import { Busy } from './states';
 
 /** What came of the last action. */
-export interface Outcome {
+export interface ActionResult {
   message: string;
   isWarning?: boolean;
 }
@@ -18,7 +18,7 @@ interface Props {
   tools: ReactNode;
   query: Query<unknown>;
   actions: Pick<Actions<never>, 'isBusy' | 'error' | 'dismiss'>;
-  outcome?: Outcome;
+  outcome?: ActionResult;
   bindings: readonly Binding[];
   /** Shown once the query has its answer. */
   children: ReactNode;

@@ -9,7 +9,7 @@ import { movementKeys, useCursor } from '../shared/cursor';
 import type { Binding } from '../shared/keys';
 import { EmptyState } from '../shared/states';
 import { focusList, VirtualList } from '../shared/virtual-list';
-import { type Outcome, Workspace } from '../shared/workspace';
+import { type ActionResult, Workspace } from '../shared/workspace';
 import { Chart } from './chart';
 import { type DatedActivity, nameOfDay } from './days';
 import { EntryDetail, EntryRow } from './entry';
@@ -40,7 +40,7 @@ export function App({ subject }: { subject: Subject }): ReactNode {
   const byDay = useMemo(() => groupBy(activities, ({ day }) => day), [activities]);
   const { item, index, moveTo, moveToKey } = useCursor<DatedActivity>(activities, keyOf);
   const { isNew, markSeen } = useNews(subject, all[0]?.at);
-  const [outcome, tell] = useState<Outcome>();
+  const [outcome, tell] = useState<ActionResult>();
   const [bulkFrom, setBulkFrom] = useState<string>();
   const news = activities.filter(isNew).length;
 
@@ -131,7 +131,7 @@ export function App({ subject }: { subject: Subject }): ReactNode {
   );
 }
 
-function outcomeOf({ activities, kept, entryIds }: Undone): Outcome {
+function outcomeOf({ activities, kept, entryIds }: Undone): ActionResult {
   const done = entryIds.length > 0 ? `Undid ${count(activities.length, 'action')}.` : 'Nothing was undone.';
   if (kept.length === 0) return { message: done };
   return {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Actor } from '../../src/core/memory';
+import type { Actor } from '../../src/core/memory/memory';
 import { count } from '../../src/core/text';
 import { type DatedActivity, nameOfDay, recentDays } from './days';
 

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { formatMinute } from '../../src/core/dates';
 import { formatNumber } from '../../src/core/text';
 import { KIND_LOOKS } from '../../src/protocol/kinds';
-import type { Mention } from '../../src/protocol/navigation';
+import type { MemorySummary } from '../../src/protocol/navigation';
 import type { Activity } from '../../src/protocol/timeline';
 import { ACTOR_ICONS, ActorName } from '../shared/byline';
 import { Button } from '../shared/controls';
@@ -77,21 +77,21 @@ export function EntryDetail({ activity, onUndo, onUndoMany, onOpen }: DetailProp
           <ActorName actor={actor} /> {summary}
         </span>
       </h2>
-      <Mentions memories={memories} total={memoryCount} onOpen={onOpen} />
+      <MemoryList memories={memories} total={memoryCount} onOpen={onOpen} />
       <FactList facts={facts} />
     </Detail>
   );
 }
 
-interface MentionsProps extends Pick<DetailProps, 'onOpen'> {
-  memories: readonly (Mention & { effect?: string })[];
+interface MemoryListProps extends Pick<DetailProps, 'onOpen'> {
+  memories: readonly (MemorySummary & { effect?: string })[];
   total: number;
 }
 
-export function Mentions({ memories, total, onOpen }: MentionsProps): ReactNode {
+export function MemoryList({ memories, total, onOpen }: MemoryListProps): ReactNode {
   if (memories.length === 0) return null;
   return (
-    <ul className="rows mentions">
+    <ul className="rows summaries">
       {memories.map(({ id, kind, headline, status, effect }) => (
         <li key={id}>
           <button type="button" className="row" onClick={() => onOpen(id)}>

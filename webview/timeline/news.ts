@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { Subject } from '../../src/protocol/messages';
 import type { Activity } from '../../src/protocol/timeline';
-import { useKept } from '../shared/kept';
+import { useKept } from '../shared/host/kept';
 
 interface News {
   isNew(activity: Activity): boolean;

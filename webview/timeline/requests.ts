@@ -1,4 +1,4 @@
 import type { TIMELINE } from '../../src/protocol/timeline';
-import { hooksFor } from '../shared/requests';
+import { hooksFor } from '../shared/host/requests';
 
 export const { useQuery, useListing, useActions } = hooksFor<typeof TIMELINE>();

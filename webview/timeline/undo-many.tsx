@@ -7,7 +7,7 @@ import { Button, Select } from '../shared/controls';
 import { Icon } from '../shared/icon';
 import { CTRL, useKeys } from '../shared/keys';
 import { Detail } from '../shared/workspace';
-import { Mentions } from './entry';
+import { MemoryList } from './entry';
 import { useQuery } from './requests';
 
 interface Props {
@@ -97,7 +97,7 @@ export function UndoMany({ from: { actor, at }, onUndo, onCancel, onOpen }: Prop
           memories.length > 0 && (
             <div key={caption}>
               <h3 className="caption">{caption}</h3>
-              <Mentions memories={memories.slice(0, MOST_LISTED)} total={memories.length} onOpen={onOpen} />
+              <MemoryList memories={memories.slice(0, MOST_LISTED)} total={memories.length} onOpen={onOpen} />
             </div>
           ),
       )}

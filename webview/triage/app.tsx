@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { CHOICE_LABELS, PRESSING_TYPES } from '../../src/core/review';
 import { formatNumber } from '../../src/core/text';
+import { CHOICE_LABELS, PRESSING_TYPES } from '../../src/core/upkeep/review';
 import type { Decision, ReviewItem } from '../../src/protocol/triage';
 import { Button } from '../shared/controls';
 import { movementKeys, useCursor } from '../shared/cursor';

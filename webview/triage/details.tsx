@@ -1,30 +1,30 @@
 import type { ReactNode } from 'react';
-import { hasDrifted } from '../../src/core/anchor';
 import { groupBy } from '../../src/core/collections';
-import { CHOICE_LABELS } from '../../src/core/review';
+import { hasDrifted } from '../../src/core/memory/anchor';
 import { count, formatNumber } from '../../src/core/text';
-import { currentPlace } from '../../src/core/warnings';
+import { currentPlace } from '../../src/core/trust/warnings';
+import { CHOICE_LABELS } from '../../src/core/upkeep/review';
 import type { Decision, ReviewedMemory, ReviewItem, TRIAGE } from '../../src/protocol/triage';
 import { Button } from '../shared/controls';
-import { changesBetween, FieldChanges } from '../shared/field-changes';
+import { changesBetween, FieldChanges } from '../shared/diff/field-changes';
+import { WordDiff } from '../shared/diff/word-diff';
+import { hooksFor } from '../shared/host/requests';
 import { Icon } from '../shared/icon';
 import { CTRL } from '../shared/keys';
-import { hooksFor } from '../shared/requests';
-import { type Draft, DraftEditor } from '../shared/review/draft';
+import { DraftEditor, type ReviewDraft } from '../shared/review/draft';
 import { TYPE_LOOKS } from '../shared/review/looks';
-import type { Queue } from '../shared/review/queue';
+import type { ReviewQueue } from '../shared/review/queue';
 import { Sources } from '../shared/review/sources';
-import { WordDiff } from '../shared/word-diff';
 import { Detail } from '../shared/workspace';
 
 const { useQuery } = hooksFor<typeof TRIAGE>();
 
 interface ItemProps {
   item: ReviewItem;
-  draft: Draft;
+  draft: ReviewDraft;
   /** The user has just asked to edit. */
   isEditing: boolean;
-  run: Queue['actions']['run'];
+  run: ReviewQueue['actions']['run'];
   onDecide(choice: Decision['choice']): void;
   onEdit(): void;
 }

@@ -1,8 +1,8 @@
 import { type ReactNode, useDeferredValue, useMemo, useRef, useState } from 'react';
 import { groupBy } from '../../src/core/collections';
-import { searchableText } from '../../src/core/memory';
-import { REVIEW_TYPES, type ReviewType } from '../../src/core/review';
+import { searchableText } from '../../src/core/memory/memory';
 import { formatNumber } from '../../src/core/text';
+import { REVIEW_TYPES, type ReviewType } from '../../src/core/upkeep/review';
 import type { ReviewItem } from '../../src/protocol/triage';
 import { Select } from '../shared/controls';
 import type { Binding } from '../shared/keys';

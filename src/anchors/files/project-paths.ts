@@ -1,7 +1,7 @@
 import { realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 
-export interface Entry {
+export interface FoundPath {
   /** Project-relative, with links resolved. Empty for the root. */
   path: string;
   absolute: string;
@@ -31,7 +31,7 @@ export class ProjectPaths {
   }
 
   /** What is at a project-relative path, unless it is absent, unreadable or really outside. */
-  find(path: string): Entry | undefined {
+  find(path: string): FoundPath | undefined {
     const written = resolve(this.root, path);
     if (inside(this.root, written) === undefined) return undefined;
     const stats = tryStat(written);

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
-import type { LineRange } from '../../core/anchor';
+import type { LineRange } from '../../core/memory/anchor';
 import { digest, encodeDigest } from '../digest';
 
 const MAX_TEXT_LENGTH = 1_000_000;

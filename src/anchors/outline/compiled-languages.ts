@@ -1,4 +1,4 @@
-import { type Language, type Naming, namedAfter, namedByField, type Site } from './language';
+import { type Language, type Naming, type NodeContext, namedAfter, namedByField } from './language';
 import { fieldOf, namedChildren, type SyntaxNode, textOf, types } from './syntax-tree';
 
 function quotedLiteral(node: SyntaxNode, source: string): string | undefined {
@@ -18,15 +18,16 @@ export const go: Language = {
   optionalSemicolons: true,
   wrappers: types('type_declaration const_declaration var_declaration var_spec_list'),
   literal: quotedLiteral,
-  define(node, site) {
-    const naming = goNames(node, site);
+  define(node, context) {
+    const naming = goNames(node, context);
     if (!naming) return undefined;
     const receiver = fieldOf(node, 'receiver');
     const owner = receiver && fieldOf(namedChildren(receiver)[0], 'type');
-    if (owner) return { ...naming, name: `${textOf(owner, site.source).match(/[^\s*([]+/)}.${naming.name}` };
+    if (owner)
+      return { ...naming, name: `${textOf(owner, context.source).match(/[^\s*([]+/)}.${naming.name}` };
     // With `iota`, a constant's value depends on its neighbours.
-    const group = site.ancestors.at(-1);
-    const counted = node.type === 'const_spec' && group && /\biota\b/.test(textOf(group, site.source));
+    const group = context.ancestors.at(-1);
+    const counted = node.type === 'const_spec' && group && /\biota\b/.test(textOf(group, context.source));
     return counted ? { ...naming, whole: group } : naming;
   },
 };
@@ -50,9 +51,9 @@ export const rust: Language = {
     if (node.type === 'match_arm' || node.type === 'closure_expression')
       node.children = node.children.map(withoutBraces);
   },
-  define(node, site) {
-    if (node.type !== 'impl_item') return rustNames(node, site);
-    const naming = namedAfter(fieldOf(node, 'type'), site.source);
+  define(node, context) {
+    if (node.type !== 'impl_item') return rustNames(node, context);
+    const naming = namedAfter(fieldOf(node, 'type'), context.source);
     return naming && { ...naming, name: naming.name.replace(/^.*[.&]/, ''), secondary: true };
   },
 };
@@ -125,12 +126,12 @@ export const cpp: Language = {
   define: defineCpp,
 };
 
-function defineCpp(node: SyntaxNode, site: Site): Naming | undefined {
+function defineCpp(node: SyntaxNode, context: NodeContext): Naming | undefined {
   if (CPP_TYPES.has(node.type)) {
-    return fieldOf(node, 'body') && namedAfter(fieldOf(node, 'name'), site.source);
+    return fieldOf(node, 'body') && namedAfter(fieldOf(node, 'name'), context.source);
   }
   const isFunction = node.type === 'function_definition';
-  if (!isFunction && (site.local || !CPP_DECLARATIONS.has(node.type))) return cppNames(node, site);
+  if (!isFunction && (context.local || !CPP_DECLARATIONS.has(node.type))) return cppNames(node, context);
   // The name sits innermost: `*(*name)(int)`.
   let declarator = fieldOf(node, 'declarator');
   let callable = false;
@@ -138,6 +139,6 @@ function defineCpp(node: SyntaxNode, site: Site): Naming | undefined {
     callable ||= declarator.type === 'function_declarator';
     declarator = fieldOf(declarator, 'declarator') ?? namedChildren(declarator).at(-1);
   }
-  const naming = namedAfter(declarator, site.source);
+  const naming = namedAfter(declarator, context.source);
   return naming && { ...naming, secondary: callable && !isFunction };
 }

@@ -10,13 +10,13 @@ import { bash, css, php, powershell, ruby } from './scripting-languages';
 import { parse } from './syntax-tree';
 import { outlineExactLines, outlineJson, outlineLines, outlineYaml } from './text';
 
-export interface Format {
+export interface OutlineFormat {
   /** Moved code is looked for in files of the same family. */
   family: string;
   outline(source: string, assetsDir: string): Outline | Promise<Outline>;
 }
 
-function code(language: Language): Format {
+function code(language: Language): OutlineFormat {
   return {
     family: language.family,
     async outline(source, assetsDir) {
@@ -29,7 +29,7 @@ function code(language: Language): Format {
 const HASH_COMMENT = /^\s*#(?!!)/;
 
 /** By extension, or by the whole name of a file that has none. */
-const FORMATS: [string, Format][] = [
+const FORMATS: [string, OutlineFormat][] = [
   ['js mjs cjs jsx', code(javascript('javascript'))],
   ['ts mts cts', code(javascript('typescript'))],
   ['tsx', code(javascript('tsx'))],
@@ -63,9 +63,9 @@ const FORMATS: [string, Format][] = [
 const FORMAT_BY_ENDING = new Map(
   FORMATS.flatMap(([endings, format]) => endings.split(' ').map((ending) => [ending, format] as const)),
 );
-const PLAIN_TEXT: Format = { family: 'text', outline: (source) => outlineLines(source) };
+const PLAIN_TEXT: OutlineFormat = { family: 'text', outline: (source) => outlineLines(source) };
 
-export function formatOf(path: string): Format {
+export function formatOf(path: string): OutlineFormat {
   const ending = posix.extname(path).slice(1) || posix.basename(path);
   return FORMAT_BY_ENDING.get(ending.toLowerCase()) ?? PLAIN_TEXT;
 }

@@ -1,4 +1,4 @@
-import { type Language, type Naming, namedAfter, type Site, unescapeQuotes } from './language';
+import { type Language, type Naming, type NodeContext, namedAfter, unescapeQuotes } from './language';
 import { fieldOf, leaf, namedChildren, type SyntaxNode, textOf, types } from './syntax-tree';
 
 const DECLARATIONS = types(`function_declaration generator_function_declaration function_signature
@@ -98,7 +98,7 @@ function joinJsxText(children: readonly SyntaxNode[], source: string): SyntaxNod
   return joined;
 }
 
-function define(node: SyntaxNode, { source, local, ancestors }: Site): Naming | undefined {
+function define(node: SyntaxNode, { source, local, ancestors }: NodeContext): Naming | undefined {
   if (DECLARATIONS.has(node.type)) return namedAfter(fieldOf(node, 'name'), source);
   switch (node.type) {
     case 'field_definition':

@@ -14,10 +14,10 @@ export interface Language {
   literal(node: SyntaxNode, source: string): string | undefined;
   /** Rewrites in place what formatters write in more than one way. */
   simplify?(node: SyntaxNode, source: string): void;
-  define(node: SyntaxNode, site: Site): Naming | undefined;
+  define(node: SyntaxNode, context: NodeContext): Naming | undefined;
 }
 
-export interface Site {
+export interface NodeContext {
   source: string;
   /** Outermost first. */
   ancestors: readonly SyntaxNode[];

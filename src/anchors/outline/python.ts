@@ -1,4 +1,4 @@
-import { type Language, type Naming, namedAfter, type Site, unescapeQuotes } from './language';
+import { type Language, type Naming, type NodeContext, namedAfter, unescapeQuotes } from './language';
 import { fieldOf, namedChildren, type SyntaxNode, textOf, types } from './syntax-tree';
 
 const TUPLES = types('tuple expression_list tuple_pattern pattern_list');
@@ -69,7 +69,7 @@ function simplify(node: SyntaxNode): void {
   }
 }
 
-function define(node: SyntaxNode, { source, local }: Site): Naming | undefined {
+function define(node: SyntaxNode, { source, local }: NodeContext): Naming | undefined {
   if (node.type === 'function_definition' || node.type === 'class_definition') {
     return namedAfter(fieldOf(node, 'name'), source);
   }

@@ -13,13 +13,13 @@ export const ruby: Language = {
     if (node.type === 'string') return plainString(textOf(node, source), /\\|#[{$@]/);
     return ['heredoc_body', 'regex', 'subshell'].includes(node.type) ? textOf(node, source) : undefined;
   },
-  define(node, site) {
+  define(node, context) {
     const target = node.type === 'assignment' ? fieldOf(node, 'left') : undefined;
-    if (target?.type === 'constant') return namedAfter(target, site.source);
-    const naming = rubyNames(node, site);
+    if (target?.type === 'constant') return namedAfter(target, context.source);
+    const naming = rubyNames(node, context);
     // `private def name`
-    const modified = naming && site.ancestors.at(-1)?.type === 'argument_list';
-    return modified ? { ...naming, whole: site.ancestors.at(-2) } : naming;
+    const modified = naming && context.ancestors.at(-1)?.type === 'argument_list';
+    return modified ? { ...naming, whole: context.ancestors.at(-2) } : naming;
   },
 };
 
@@ -40,8 +40,8 @@ export const php: Language = {
       ? textOf(node, source)
       : undefined;
   },
-  define: (node, site) =>
-    node.type === 'const_element' ? namedAfter(node.children[0], site.source) : phpNames(node, site),
+  define: (node, context) =>
+    node.type === 'const_element' ? namedAfter(node.children[0], context.source) : phpNames(node, context),
 };
 
 const bashNames = namedByField(types('function_definition'), types('variable_assignment'));
@@ -61,7 +61,8 @@ export const bash: Language = {
     return node.type === 'expansion' ? text() : undefined;
   },
   // In `NAME=value command`, the variable belongs to the command.
-  define: (node, site) => (site.ancestors.at(-1)?.type === 'command' ? undefined : bashNames(node, site)),
+  define: (node, context) =>
+    context.ancestors.at(-1)?.type === 'command' ? undefined : bashNames(node, context),
 };
 
 const POWERSHELL_DEFINITIONS = types(

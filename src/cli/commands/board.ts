@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { boardToMarkdown } from '../../core/board/markdown';
 import { describePlans, type ProjectPlan } from '../../core/board/plan';
-import type { CheckpointInput } from '../../engine/continuity/checkpoint';
+import type { CheckpointInput } from '../../engine/brief/checkpoint';
 import { describeBoard, describeFinding } from '../../tools/board-reply';
 import { describeRemembered } from '../../tools/replies';
 import { wholeNumber } from '../options';

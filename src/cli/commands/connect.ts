@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { oneLine, printableLines } from '../../core/text';
-import type { Outcome } from '../../engine/connect/changes';
-import type { Connection } from '../../engine/connect/status';
-import { CLIENT_CHOICES, type ConnectRequest } from '../../engine/connect/use-cases';
+import type { ConnectRequest, ConnectResult } from '../../engine/connect/changes';
+import type { ClientConnection } from '../../engine/connect/status';
+import { CLIENT_CHOICES } from '../../engine/connect/use-cases';
 import type { Engine } from '../../engine/engine';
 import { requireConsent } from '../confirm';
 import type { Output, Runner } from '../runner';
@@ -99,7 +99,7 @@ async function wantsGuidance(): Promise<boolean> {
   );
 }
 
-function conclusion(verb: Verb, { title, scope, changes, nextStep }: Outcome, dryRun: boolean): string {
+function conclusion(verb: Verb, { title, scope, changes, nextStep }: ConnectResult, dryRun: boolean): string {
   const where = scope === 'user' ? 'for all your projects' : 'for this project';
   if (changes.length === 0) {
     return `Nothing to change: ${title} ${verb === 'connect' ? 'is connected' : 'has no settings of its own from Mooring'} ${where}.`;
@@ -110,10 +110,10 @@ function conclusion(verb: Verb, { title, scope, changes, nextStep }: Outcome, dr
   );
 }
 
-async function shown({ changes }: Outcome): Promise<ShownChange[]> {
+async function shown({ changes }: ConnectResult): Promise<ShownChange[]> {
   const [{ structuredPatch }, { redactSecrets }] = await Promise.all([
     import('diff'),
-    import('../../core/secrets'),
+    import('../../core/secrets/redact'),
   ]);
   return changes.map(({ path, before, after, isLauncher }) => {
     const action = before === undefined ? 'create' : after === undefined ? 'remove' : 'change';
@@ -150,7 +150,7 @@ async function list(engine: Engine): Promise<Output> {
   };
 }
 
-function describeConnection({ client, scope, file, connected, hooks, problem }: Connection): string {
+function describeConnection({ client, scope, file, connected, hooks, problem }: ClientConnection): string {
   const parts = [connected && 'server', hooks && 'hooks'].filter(Boolean).join(', ') || 'unknown';
   const row = `${style.strong(client.padEnd(12))}${scope.padEnd(9)}${parts.padEnd(15)}${style.quiet(oneLine(file))}`;
   return problem ? `${row}\n  ${style.warning(oneLine(problem))}` : row;

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { describeActor } from '../../core/actors';
 import { formatMinute } from '../../core/dates';
-import { ACTIONS } from '../../core/entry';
+import { ACTIONS } from '../../core/journal/entry';
+import { describeActor } from '../../core/memory/actors';
 import { count, countMemories } from '../../core/text';
 import type { Purged } from '../../engine/history/purge';
 import type { Activity, ActivityFilter } from '../../engine/history/timeline';
 import type { Undone } from '../../engine/history/undo';
-import type { Mention } from '../../engine/reading/inspect';
+import type { MemorySummary } from '../../engine/reading/inspect';
 import { requireConsent } from '../confirm';
 import { choice, positiveNumber } from '../options';
 import type { Runner } from '../runner';
@@ -88,7 +88,7 @@ function describeActivity({ id, at, actor, summary, memories: [first], undone, r
     .join(' ');
 }
 
-function mentionLine({ id, headline }: Mention, remark = ''): string {
+function mentionLine({ id, headline }: MemorySummary, remark = ''): string {
   return `  ${style.id(id)} ${remark && `${remark}: `}${headline}`;
 }
 

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { ANCHOR_STATES, hasDrifted } from '../../core/anchor';
 import { groupBy } from '../../core/collections';
-import type { Filter } from '../../core/filter';
-import type { AssessedMemory } from '../../core/memory';
+import { ANCHOR_STATES, hasDrifted } from '../../core/memory/anchor';
+import type { Filter } from '../../core/memory/filter';
+import type { AssessedMemory } from '../../core/memory/memory';
 import { countMemories } from '../../core/text';
 import type { Engine } from '../../engine/engine';
 import { describeInspection } from '../../tools/replies';

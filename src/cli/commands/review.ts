@@ -1,9 +1,9 @@
 import { Argument, type Command } from 'commander';
-import { describeActor } from '../../core/actors';
 import { MooringError } from '../../core/errors';
-import { normaliseId } from '../../core/ids';
-import { CHOICE_LABELS, type Choice, REVIEW_TYPES, type ReviewType } from '../../core/review';
+import { describeActor } from '../../core/memory/actors';
+import { normaliseId } from '../../core/memory/ids';
 import { count, countMemories, headline, oneLine, quote, shorten } from '../../core/text';
+import { CHOICE_LABELS, type Choice, REVIEW_TYPES, type ReviewType } from '../../core/upkeep/review';
 import type { Engine } from '../../engine/engine';
 import type { ReviewItem } from '../../engine/upkeep/review';
 import type { TriageDecision } from '../../engine/upkeep/triage';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { newSessionId } from '../../core/ids';
+import { newSessionId } from '../../core/memory/ids';
 import type { Engine } from '../../engine/engine';
 import { LazyEngine } from '../../mcp/lazy-engine';
 import type { ServerOptions } from '../../mcp/server';

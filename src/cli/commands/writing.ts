@@ -1,9 +1,9 @@
 import { Argument, type Command, Option } from 'commander';
-import { agentNamed } from '../../core/actors';
 import { EVIDENCE_TYPES, PROBABILITIES, parseLabel, SEVERITIES } from '../../core/board/cards';
-import { VERDICTS, type Verdict } from '../../core/entry';
-import { normaliseId } from '../../core/ids';
-import { CERTAINTIES, KINDS, SCOPES, SETTABLE_STATUSES } from '../../core/memory';
+import { type FeedbackVerdict, VERDICTS } from '../../core/journal/entry';
+import { agentNamed } from '../../core/memory/actors';
+import { normaliseId } from '../../core/memory/ids';
+import { CERTAINTIES, KINDS, SCOPES, SETTABLE_STATUSES } from '../../core/memory/memory';
 import type { Engine, Session } from '../../engine/engine';
 import type { Remembered, RememberInput } from '../../engine/memories/remember';
 import type { Revised, ReviseInput } from '../../engine/memories/revise';
@@ -12,7 +12,7 @@ import { fromCurrentFolder, textFrom } from '../input';
 import { choice, clearable, repeatable, splitTags, wholeNumber } from '../options';
 import { highlight } from '../present';
 import type { Output, Runner } from '../runner';
-import { restoreBackup } from './care';
+import { restoreBackup } from './health';
 
 interface ListOptions {
   tag?: string[];
@@ -107,7 +107,7 @@ export function addWritingCommands(program: Command, runner: Runner): void {
     .argument('<id>')
     .addArgument(new Argument('<verdict>').choices(VERDICTS))
     .option('--reason <reason>', 'why, for its history')
-    .action((id: string, verdict: Verdict, { reason }: { reason?: string }) =>
+    .action((id: string, verdict: FeedbackVerdict, { reason }: { reason?: string }) =>
       runner.run(async (engine) => {
         const { id: rated, trust } = await engine.feedback({ id, verdict, reason });
         return {

@@ -1,5 +1,5 @@
 import { daysSince, formatDay } from '../dates';
-import type { AssessedMemory, Memory } from '../memory';
+import type { AssessedMemory, Memory } from '../memory/memory';
 import { isAtRest, labelsIn, nameOf } from './cards';
 import { type Graph, isInHand, isLive, shownState, stalePlaces } from './graph';
 import type { BranchPlan, ProjectPlan } from './plan';

@@ -1,5 +1,5 @@
-import type { AnchorCheck, Freshness } from '../anchor';
-import type { Link, Memory } from '../memory';
+import type { AnchorCheck, Freshness } from '../memory/anchor';
+import type { Link, Memory } from '../memory/memory';
 import type { AuditFinding } from './audit';
 import type { CardFields, CardKind, State } from './cards';
 import type { BranchPlan, ProjectPlan } from './plan';

@@ -1,7 +1,7 @@
 import { formatDay, parseTime } from '../dates';
 import { MooringError } from '../errors';
-import type { Intake } from '../intake';
-import type { Fields, Kind } from '../memory';
+import type { Intake } from '../memory/intake';
+import type { Fields, Kind } from '../memory/memory';
 import { quote } from '../text';
 import { type CardFields, FIELD_OWNERS, STATES, type State } from './cards';
 

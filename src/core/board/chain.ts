@@ -1,5 +1,5 @@
 import { groupBy } from '../collections';
-import type { Relation } from '../memory';
+import type { Relation } from '../memory/memory';
 import type { Card } from './board';
 
 type Linked = Pick<Card, 'id' | 'links'>;

@@ -1,7 +1,7 @@
-import { hasDrifted } from '../anchor';
 import { groupBy } from '../collections';
-import type { AssessedMemory, Relation } from '../memory';
-import { currentPlace } from '../warnings';
+import { hasDrifted } from '../memory/anchor';
+import type { AssessedMemory, Relation } from '../memory/memory';
+import { currentPlace } from '../trust/warnings';
 import type { State } from './cards';
 
 const IN_HAND: readonly (State | undefined)[] = ['available', 'verified', 'provisional', 'stale'];

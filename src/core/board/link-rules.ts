@@ -1,5 +1,5 @@
 import { MooringError } from '../errors';
-import type { Kind, Relation } from '../memory';
+import type { Kind, Relation } from '../memory/memory';
 import { nameOf } from './cards';
 
 /** The other relations may join any two memories. */

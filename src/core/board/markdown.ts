@@ -1,5 +1,5 @@
-import { formatAnchor } from '../anchor';
-import type { Relation } from '../memory';
+import { formatAnchor } from '../memory/anchor';
+import type { Relation } from '../memory/memory';
 import { headline, oneLine } from '../text';
 import type { Board, Card } from './board';
 import { CARD_KINDS, type CardKind } from './cards';

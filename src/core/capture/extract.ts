@@ -1,5 +1,5 @@
 import type { Turn } from './conversation';
-import type { Finding } from './finding';
+import type { DurableNote } from './finding';
 import { findingsFromAgent } from './from-agent';
 import { findingsFromUser } from './from-user';
 import { ownSentences } from './own-words';
@@ -7,7 +7,7 @@ import { ownSentences } from './own-words';
 const SAVING_TOOL = /mooring.*remember$/i;
 
 /** The few durable things in a conversation, in the order of saying. It would rather miss one than add junk. */
-export function findDurable(turns: readonly Turn[]): Finding[] {
+export function findDurable(turns: readonly Turn[]): DurableNote[] {
   return (
     exchangesOf(turns)
       // Where the agent saved a memory itself, a proposal would say the same in other words.

@@ -1,4 +1,4 @@
-import type { Kind, Memory } from '../memory';
+import type { Kind, Memory } from '../memory/memory';
 import { shorten } from '../text';
 import type { Speaker } from './conversation';
 
@@ -6,7 +6,7 @@ export const CAPTURED_TAG = 'captured';
 const QUOTED_CHARACTERS = 270;
 
 /** Something durable that was said in a conversation. */
-export interface Finding {
+export interface DurableNote {
   kind: Kind;
   text: string;
   by: Speaker;
@@ -14,7 +14,7 @@ export interface Finding {
   said: string;
 }
 
-export function sourceOf({ by, said }: Finding): string {
+export function sourceOf({ by, said }: DurableNote): string {
   return `The ${by} said: "${shorten(said, QUOTED_CHARACTERS)}"`;
 }
 

@@ -1,4 +1,4 @@
-import type { Finding } from './finding';
+import type { DurableNote } from './finding';
 import { asSentence, isFleeting, namesSomething, standsAlone } from './lasting';
 
 const LEAD_IN = /^(?:found it|got it|fixed|done|ok(?:ay)?|so)[\s,:!—–-]+/i;
@@ -27,7 +27,7 @@ const SMALL_CHOICE =
 const FIX_WITHIN = 2;
 
 /** An error with its cause and its fix, or a choice between alternatives with its reason. */
-export function findingsFromAgent(sentences: readonly string[]): Finding[] {
+export function findingsFromAgent(sentences: readonly string[]): DurableNote[] {
   if (sentences.some((sentence) => HEARSAY.test(sentence))) return [];
   const plain = sentences.map((sentence) => sentence.replace(LEAD_IN, ''));
   const decisions = plain.filter(
@@ -57,7 +57,7 @@ function lessonIn(sentences: readonly string[]): string[] {
   return lesson.some((sentence) => SLIP.test(sentence) || UNFINISHED.test(sentence)) ? [] : lesson;
 }
 
-function findingOf(kind: Finding['kind'], sentences: readonly string[]): Finding[] {
+function findingOf(kind: DurableNote['kind'], sentences: readonly string[]): DurableNote[] {
   const [first] = sentences;
   if (!first || !standsAlone(first) || sentences.some(isFleeting)) return [];
   return [{ kind, text: sentences.map(asSentence).join(' '), by: 'agent', said: sentences.join(' ') }];

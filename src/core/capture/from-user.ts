@@ -1,5 +1,5 @@
-import type { Kind } from '../memory';
-import type { Finding } from './finding';
+import type { Kind } from '../memory/memory';
+import type { DurableNote } from './finding';
 import { asSentence, isFleeting, isJoking, namesSomething, standsAlone } from './lasting';
 
 const FILLER =
@@ -60,9 +60,9 @@ interface Reading {
 }
 
 /** What the user asked to be remembered, laid down as a rule, put right for good, or decided with a reason. */
-export function findingsFromUser(sentences: readonly string[]): Finding[] {
+export function findingsFromUser(sentences: readonly string[]): DurableNote[] {
   if (isJoking(sentences)) return [];
-  const findings: Finding[] = [];
+  const findings: DurableNote[] = [];
   let objects = false;
   for (const [index, sentence] of sentences.entries()) {
     const opening = sentence.replace(FILLER, '');

@@ -1,4 +1,4 @@
-import { redactSecrets } from '../secrets';
+import { redactSecrets } from '../secrets/redact';
 import { sentencesOf } from '../statements/sentences';
 import { oneLine } from '../text';
 import type { Speaker } from './conversation';

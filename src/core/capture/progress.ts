@@ -1,5 +1,5 @@
-import type { Progress } from '../checkpoints';
-import { redactSecrets } from '../secrets';
+import type { WorkState } from '../memory/checkpoints';
+import { redactSecrets } from '../secrets/redact';
 import { shorten } from '../text';
 import { fieldsOf, filesEditedBy, itemsOf, type Speaker, type Turn, textOf } from './conversation';
 import { ownSentences } from './own-words';
@@ -12,7 +12,7 @@ const FEWEST_WORDS = 4;
 export function progressIn(
   turns: readonly Turn[],
   locate: (file: string) => string | undefined,
-): Progress | undefined {
+): WorkState | undefined {
   const calls = turns.filter((turn) => turn.type === 'called');
   const edited = calls.flatMap(({ tool, input }) => filesEditedBy(tool, input));
   const files = [...new Set(edited)].flatMap((file) => locate(file) ?? []).slice(-MOST.files);

@@ -3,23 +3,23 @@ import type { Family } from './lexicon/lookup';
 import { mayAmountTo } from './quantities';
 import type { Term } from './roles';
 
-export type Pair<Item> = readonly [Item, Item];
+export type Both<Item> = readonly [Item, Item];
 
 /** Two terms, one from each claim, that exclude each other. */
 export interface Clash {
-  terms: Pair<Term>;
+  terms: Both<Term>;
   kind: Family['kind'] | 'number' | 'label';
 }
 
 /** Two claims laid side by side. */
 export interface Alignment {
-  claims: Pair<Claim>;
-  shared: Pair<Term>[];
+  claims: Both<Claim>;
+  shared: Both<Term>[];
   /** How much they have in common, with soft words counting for little. */
   weight: number;
   clashes: Clash[];
   /** What each says that the other neither says nor excludes, soft words aside. */
-  extra: Pair<Term[]>;
+  extra: Both<Term[]>;
 }
 
 const NEGATING_PREFIX = /^(?:un|non|in|im|ir|dis|de)/;
@@ -30,7 +30,7 @@ const MEASURES = /^(?:timeout|ttl|lifetime|delay|interval|duration|size|width|he
 export const weightOf = (term: Term): number => (term.sense.soft && term.shape === 'word' ? 0.25 : 1);
 
 export function align(a: Claim, b: Claim): Alignment {
-  const shared: Pair<Term>[] = [];
+  const shared: Both<Term>[] = [];
   const seen = new Set<string>();
   for (const term of a.terms) {
     const twin = seen.has(term.key) ? undefined : b.terms.find((other) => other.key === term.key);
@@ -82,7 +82,7 @@ export function align(a: Claim, b: Claim): Alignment {
 }
 
 /** The "HTTP" of "HTTP 400" belongs to the value, as long as the other value has no such word. */
-function withoutQualifiers(extra: Pair<Term[]>, [clash]: Clash[]): Pair<Term[]> {
+function withoutQualifiers(extra: Both<Term[]>, [clash]: Clash[]): Both<Term[]> {
   if (!clash || clash.kind === 'opposite') return extra;
   const apart = (side: 0 | 1): Term[] =>
     extra[side].filter((term) => term.role !== 'value' || term.phrase !== clash.terms[side].phrase);
@@ -97,7 +97,7 @@ function clashOfShapes(a: Term, b: Term): Clash['kind'] | undefined {
 }
 
 /** Whether a number without a unit stands where the other claim has a measure: "is zero" and "is 30 seconds". */
-function lacksUnit(terms: Pair<Term>, claims: Pair<Claim>): boolean {
+function lacksUnit(terms: Both<Term>, claims: Both<Claim>): boolean {
   const side = terms[0].dimension === 'count' ? 0 : 1;
   const [bare, measure] = [terms[side], terms[side ? 0 : 1]];
   return (
@@ -138,7 +138,7 @@ export function headOf(term: Term, { terms }: Claim): Term | undefined {
 }
 
 /** Whether two terms fill the same gap, as "read" and "write" do before "timeout". */
-export function fillSameGap([x, y]: Pair<Term>, [a, b]: Pair<Claim>): boolean {
+export function fillSameGap([x, y]: Both<Term>, [a, b]: Both<Claim>): boolean {
   const neighbour = (claim: Claim, term: Term, step: number): string | undefined => {
     const other = claim.terms[claim.terms.indexOf(term) + step];
     return other && (other.dimension ?? other.key);
@@ -153,7 +153,7 @@ export function fillSameGap([x, y]: Pair<Term>, [a, b]: Pair<Claim>): boolean {
 }
 
 /** Two terms that both claims mention, but in opposite roles or order. */
-export function swapIn({ shared }: Alignment): Pair<Term> | undefined {
+export function swapIn({ shared }: Alignment): Both<Term> | undefined {
   const matter = shared.filter(([term]) => term.key !== 'us');
   const sameVerb = shared.some(([x, y]) => x.role === 'verb' && y.role === 'verb' && x.lower === y.lower);
   for (const [x, otherX] of matter) {

@@ -2,7 +2,7 @@ import { type Clause, clausesOf, isContent } from './clauses';
 import { type Contrast, contrastIn } from './contrast';
 import { isListItem } from './lists';
 import { type Term, termAt, termsOf } from './roles';
-import { type Token, tokensOf } from './tokens';
+import { type StatementToken, tokensOf } from './tokens';
 
 /** One thing that a statement affirms or denies. */
 export interface Claim {
@@ -12,7 +12,7 @@ export interface Claim {
   denial: string | undefined;
   /** What another claim must mention to contradict this one: the Y of "X without Y" and of "X, not Y". */
   focus: Term[];
-  tokens: Token[];
+  tokens: StatementToken[];
   aside: boolean;
   /** Its sentence is one item of a list, and leaves room for others. */
   listItem: boolean;
@@ -37,7 +37,7 @@ export function claimsOf(sentence: string): Claim[] {
 }
 
 /** "Disabled accounts" refuses nothing, and in "never use any" the last word is a type. */
-function withWordsRestored(tokens: Token[]): Token[] {
+function withWordsRestored(tokens: StatementToken[]): StatementToken[] {
   return tokens.map((token, index) => {
     const [previous, next] = [tokens[index - 1], tokens[index + 1]];
     const beforeNoun = next !== undefined && isContent(next);
@@ -75,8 +75,8 @@ function claimOf({ tokens, aside }: Clause, previous: Claim | undefined, listIte
 }
 
 /** A negation inside a condition belongs to the condition, and "never X or skip Y" has one only. */
-function denialsIn(tokens: Token[]): Token[] {
-  const denials: Token[] = [];
+function denialsIn(tokens: StatementToken[]): StatementToken[] {
+  const denials: StatementToken[] = [];
   let conditional = false;
   tokens.forEach((token, index) => {
     const { grammar } = token;
@@ -91,7 +91,7 @@ function denialsIn(tokens: Token[]): Token[] {
 }
 
 /** "…; use pnpm" and "…, and it expires" speak of what the clause before spoke of. */
-function inherited(terms: Term[], tokens: Token[], previous: Claim | undefined): Term[] {
+function inherited(terms: Term[], tokens: StatementToken[], previous: Claim | undefined): Term[] {
   const isTopic = (term: Term): boolean => term.role === 'subject' || term.role === 'scope';
   if (!previous || previous.terms.length > 20 || terms.some(isTopic)) return [];
   const refersBack = /^(?:it|they)$/.test(tokens[0]?.lower ?? '');

@@ -1,25 +1,26 @@
-import type { Token } from './tokens';
+import type { StatementToken } from './tokens';
 
 export interface Clause {
-  tokens: Token[];
+  tokens: StatementToken[];
   /** A reason or remark, which is not itself asserted as a rule. */
   aside: boolean;
 }
 
 const LOOK_AHEAD = 8;
 
-export const isContent = (token: Token): boolean => token.grammar === undefined;
+export const isContent = (token: StatementToken): boolean => token.grammar === undefined;
 
-const isAuxiliary = (token: Token): boolean => token.grammar === 'copula' || token.grammar === 'modal';
+const isAuxiliary = (token: StatementToken): boolean =>
+  token.grammar === 'copula' || token.grammar === 'modal';
 
 /** Whether the token can be a command: "run", but neither "runs" nor "running". */
-export function isBareVerb(token: Token | undefined): boolean {
+export function isBareVerb(token: StatementToken | undefined): boolean {
   if (!token || /(?:[^s]s|[^e]ed|..ing)$/.test(token.lower)) return false;
   return token.grammar === 'refusal' || (isContent(token) && token.sense.verb);
 }
 
 /** Splits a sentence where a new claim begins. */
-export function clausesOf(tokens: Token[]): Clause[] {
+export function clausesOf(tokens: StatementToken[]): Clause[] {
   const clauses: Clause[] = [];
   let current: Clause = { tokens: [], aside: false };
   let inBrackets = false;
@@ -45,7 +46,12 @@ export function clausesOf(tokens: Token[]): Clause[] {
   return [...clauses, current, ...remarks].filter((clause) => clause.tokens.some(isContent));
 }
 
-function joinsClauses(joint: Token, clause: Token[], tokens: Token[], index: number): boolean {
+function joinsClauses(
+  joint: StatementToken,
+  clause: StatementToken[],
+  tokens: StatementToken[],
+  index: number,
+): boolean {
   if (joint.grammar !== 'comma' && joint.lower !== 'and') return false;
   const left = clause.slice(-3 * LOOK_AHEAD);
   const opening = left[0]?.grammar;
@@ -69,7 +75,7 @@ function joinsClauses(joint: Token, clause: Token[], tokens: Token[], index: num
   if (first.grammar === 'pronoun' || first.grammar === 'modal') return true;
   if (isBareVerb(first) && (first.sense.sureVerb || second.grammar === 'determiner')) return true;
   if (joint.lower === ':') return false;
-  const hasPredicate = (part: Token[]): boolean =>
+  const hasPredicate = (part: StatementToken[]): boolean =>
     part.some((token) => isAuxiliary(token) || (token.sense.sureVerb && isContent(token)));
   // "Tabs in Go and spaces in Python" repeats its preposition.
   const echoes = right.some(

@@ -1,4 +1,4 @@
-import { withoutSharedLead } from '../lead';
+import { withoutSharedHeadings } from '../memory/headings';
 import { type Alignment, align } from './alignment';
 import type { Claim } from './claims';
 import { conflictIn } from './conflict';
@@ -7,7 +7,7 @@ import { specificsMissing } from './specifics';
 import { type Statement, statementOf } from './statement';
 import { isSetting } from './subjects';
 
-export interface Comparison {
+export interface StatementComparison {
   /** Only `identical` texts may be merged without asking. */
   relation: 'identical' | 'repeat' | 'conflict' | 'distinct';
   /** Short, for a person. */
@@ -29,14 +29,14 @@ const DISTINCT = { relation: 'distinct', reason: 'They say different things' } a
  * How two statements relate, whichever comes first. `cosine` is that of their embeddings, where there are any;
  * without it, fewer rewordings are found.
  */
-export function compareStatements(a: string, b: string, cosine?: number): Comparison {
+export function compareStatements(a: string, b: string, cosine?: number): StatementComparison {
   const whole = compareWholes(a, b, cosine);
-  const rests = whole.relation === 'repeat' ? withoutSharedLead(a, b) : undefined;
+  const rests = whole.relation === 'repeat' ? withoutSharedHeadings(a, b) : undefined;
   // A shared heading makes any two statements look alike, to the model too.
   return rests && compareWholes(...rests).relation === 'distinct' ? { ...whole, ...DISTINCT } : whole;
 }
 
-function compareWholes(a: string, b: string, cosine?: number): Comparison {
+function compareWholes(a: string, b: string, cosine?: number): StatementComparison {
   const [first, second] = a <= b ? [statementOf(a), statementOf(b)] : [statementOf(b), statementOf(a)];
   if (first.meaningKey === second.meaningKey && (cosine ?? 1) >= LEAST_COSINE)
     return { relation: 'identical', reason: 'They say the same', differsInSpecifics: false };
@@ -49,7 +49,7 @@ function relate(
   a: Statement,
   b: Statement,
   cosine: number | undefined,
-): Pick<Comparison, 'relation' | 'reason'> {
+): Pick<StatementComparison, 'relation' | 'reason'> {
   if ((cosine ?? 1) < LEAST_COSINE) return DISTINCT;
   const overlap = overlapOf(a, b);
   // Long texts with little in common need no closer look.

@@ -1,5 +1,5 @@
 import { shorten } from '../text';
-import { type Alignment, fillSameGap, headOf, type Pair, swapIn, weightOf } from './alignment';
+import { type Alignment, type Both, fillSameGap, headOf, swapIn, weightOf } from './alignment';
 import type { Claim } from './claims';
 import type { Term } from './roles';
 import { isSetting, namesTheAnswer, nounsIn, sameSubject, separates } from './subjects';
@@ -35,7 +35,7 @@ export function conflictIn(alignment: Alignment, cosine: number | undefined): st
 }
 
 const shown = (term: Term): string => shorten(term.text, 40);
-const oneSays = ([x, y]: Pair<Term>): string => `One says ${shown(x)}, the other ${shown(y)}`;
+const oneSays = ([x, y]: Both<Term>): string => `One says ${shown(x)}, the other ${shown(y)}`;
 const isAdditive = (claim: Claim): boolean =>
   claim.tokens.some(
     (token) =>
@@ -43,7 +43,7 @@ const isAdditive = (claim: Claim): boolean =>
       (token.grammar || claim.terms.some((term) => term.role === 'verb' && term.key === token.key)),
   ) && !claim.terms.some((term) => term.sole);
 /** Under "Tech stack:", a bare name is one among others. "Use X" there is still a choice. */
-const areListed = (claims: Pair<Claim>): boolean =>
+const areListed = (claims: Both<Claim>): boolean =>
   claims.every(
     ({ listItem, terms }) => listItem && !terms.some(({ role, sense }) => role === 'verb' && sense.sureVerb),
   );

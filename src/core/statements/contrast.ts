@@ -1,13 +1,13 @@
 import { isContent } from './clauses';
-import type { Token } from './tokens';
+import type { StatementToken } from './tokens';
 
 /** A clause that picks one thing and turns another down, taken apart. */
 export interface Contrast {
   /** The clause without what it turns down. */
-  kept: Token[];
-  rejected: Token[];
+  kept: StatementToken[];
+  rejected: StatementToken[];
   /** The first word of what is picked, where the wording shows it. */
-  picked: Token | undefined;
+  picked: StatementToken | undefined;
 }
 
 const CHANGED =
@@ -16,11 +16,11 @@ const REPLACED = /^(?:replac|supersed)(?:e|es|ed|ing)$/;
 const PREFERS = /^(?:prefer|favou?r|cho[os]|pick|us(?:e|ing)|recommend|like|select|opt)/;
 
 /** Finds "X instead of Y", "X, not Y", "X over Y", "switched from Y to X" and "replaced Y with X". */
-export function contrastIn(tokens: Token[]): Contrast | undefined {
+export function contrastIn(tokens: StatementToken[]): Contrast | undefined {
   return change(tokens) ?? replacement(tokens) ?? preference(tokens);
 }
 
-function change(tokens: Token[]): Contrast | undefined {
+function change(tokens: StatementToken[]): Contrast | undefined {
   const verb = tokens.findIndex((token) => CHANGED.test(token.lower));
   const from = tokens.findIndex(({ lower }, index) => index > verb && /^(?:from|away-from|off)$/.test(lower));
   const to = tokens.findIndex(({ lower }, index) => index > verb && lower === 'to');
@@ -29,13 +29,13 @@ function change(tokens: Token[]): Contrast | undefined {
   return {
     kept: tokens
       .filter((_, index) => index !== verb && (index < from || index >= end))
-      .toSpliced(verb, 0, asUse(tokens[verb] as Token)),
+      .toSpliced(verb, 0, asUse(tokens[verb] as StatementToken)),
     rejected: tokens.slice(from + 1, end),
     picked: tokens.slice(to).find(isContent),
   };
 }
 
-function replacement(tokens: Token[]): Contrast | undefined {
+function replacement(tokens: StatementToken[]): Contrast | undefined {
   const verb = tokens.findIndex((token) => REPLACED.test(token.lower) || token.grammar === 'favour');
   const marker = tokens[verb];
   if (!marker) return undefined;
@@ -58,7 +58,7 @@ function replacement(tokens: Token[]): Contrast | undefined {
   };
 }
 
-function preference(tokens: Token[]): Contrast | undefined {
+function preference(tokens: StatementToken[]): Contrast | undefined {
   const verb = tokens.findIndex((token) => PREFERS.test(token.lower));
   const prefers = verb >= 0 && /^(?:prefer|favo)/.test(tokens[verb]?.lower ?? '');
   // In "in tests, never X" the comma ends only an opening.
@@ -90,7 +90,7 @@ function preference(tokens: Token[]): Contrast | undefined {
   };
 }
 
-function endOfPhrase(tokens: Token[], start: number): number {
+function endOfPhrase(tokens: StatementToken[], start: number): number {
   const end = tokens.findIndex(
     ({ grammar }, index) =>
       index > start && (grammar === 'preposition' || grammar === 'comma' || grammar === 'condition'),
@@ -99,7 +99,7 @@ function endOfPhrase(tokens: Token[], start: number): number {
 }
 
 /** Once the change is made, all that it says is what is used now. */
-function asUse(token: Token): Token {
+function asUse(token: StatementToken): StatementToken {
   const sense = { ...token.sense, families: [], verb: true, sureVerb: true, soft: true, exclusive: true };
   return { ...token, lower: 'use', key: 'us', grammar: undefined, sense };
 }

@@ -1,5 +1,5 @@
 import { isContent } from './clauses';
-import type { Token } from './tokens';
+import type { StatementToken } from './tokens';
 
 /** However a label qualifies these, it heads a list. */
 const COLLECTIONS = /^(?:stack|architecture|member|todo)$/;
@@ -9,7 +9,7 @@ const KINDS =
 const DESCRIPTION = /^[-–—(]$/;
 
 /** Whether a sentence is one item of a list, as "Tech stack: Vite" and "Crate: serde - serialization" are. */
-export function isListItem(tokens: Token[]): boolean {
+export function isListItem(tokens: StatementToken[]): boolean {
   const colon = tokens.findIndex(({ lower }) => lower === ':');
   const label = tokens.slice(0, Math.max(colon, 0)).filter(isContent);
   const head = label.at(-1);

@@ -1,10 +1,10 @@
 import { isBareVerb, isContent } from './clauses';
-import type { Token } from './tokens';
+import type { StatementToken } from './tokens';
 
 /** The subject, scope and condition say what a claim is about; the verb and value say what holds of it. */
 export type Role = 'subject' | 'verb' | 'value' | 'scope' | 'condition' | 'exception';
 
-export interface Term extends Token, Place {}
+export interface Term extends StatementToken, Place {}
 
 interface Place {
   role: Role;
@@ -45,7 +45,7 @@ const TIMES = new Map([
 
 /** Spelled out, since spreading two objects here took most of the time of reading a text. */
 export function termAt(
-  { text, lower, key, shape, grammar, sense, dimension }: Token,
+  { text, lower, key, shape, grammar, sense, dimension }: StatementToken,
   { role, preposition, phrase, time, sole, proviso }: Place,
 ): Term {
   return {
@@ -66,7 +66,7 @@ export function termAt(
 }
 
 /** The words of a clause that carry its matter, each with its part in the sentence. */
-export function termsOf(tokens: Token[]): Term[] {
+export function termsOf(tokens: StatementToken[]): Term[] {
   const start = startOfMainPart(tokens);
   const predicate = startOfPredicate(tokens, start);
   const terms: Term[] = [];
@@ -134,7 +134,7 @@ export function termsOf(tokens: Token[]): Term[] {
 }
 
 /** Skips an opening such as "In staging," or "If it fails,". */
-function startOfMainPart(tokens: Token[]): number {
+function startOfMainPart(tokens: StatementToken[]): number {
   const opening = tokens[0]?.grammar;
   if (opening !== 'preposition' && opening !== 'condition' && opening !== 'unless') return 0;
   const comma = tokens.findIndex((token) => token.grammar === 'comma');
@@ -151,15 +151,18 @@ function startOfMainPart(tokens: Token[]): number {
 }
 
 /** Where the subject ends. A command has none. */
-function startOfPredicate(tokens: Token[], start: number): number {
+function startOfPredicate(tokens: StatementToken[], start: number): number {
   const first = tokens.findIndex(
     (token, index) => index >= start && token.grammar !== 'filler' && token.grammar !== 'only',
   );
-  const find = (test: (token: Token, previous: Token | undefined) => boolean, end = tokens.length): number =>
+  const find = (
+    test: (token: StatementToken, previous: StatementToken | undefined) => boolean,
+    end = tokens.length,
+  ): number =>
     tokens.findIndex((token, index) => index > first && index < end && test(token, tokens[index - 1]));
-  const followsNoun = (previous: Token | undefined): boolean =>
+  const followsNoun = (previous: StatementToken | undefined): boolean =>
     previous?.grammar !== 'determiner' && previous?.grammar !== 'preposition';
-  const isMainVerb = (token: Token, previous: Token | undefined): boolean =>
+  const isMainVerb = (token: StatementToken, previous: StatementToken | undefined): boolean =>
     token.grammar === 'copula' ||
     token.grammar === 'modal' ||
     (followsNoun(previous) &&

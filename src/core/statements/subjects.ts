@@ -1,4 +1,4 @@
-import { type Alignment, type Clash, fillSameGap, headOf, type Pair, weightOf } from './alignment';
+import { type Alignment, type Both, type Clash, fillSameGap, headOf, weightOf } from './alignment';
 import type { Claim } from './claims';
 import type { Term } from './roles';
 
@@ -20,7 +20,7 @@ export function namesTheAnswer(term: Term, claim: Claim): boolean {
 }
 
 /** Whether the clashing terms say what each claim is about, so that both claims can hold. */
-export function separates({ terms, kind }: Clash, claims: Pair<Claim>): boolean {
+export function separates({ terms, kind }: Clash, claims: Both<Claim>): boolean {
   if (kind === 'label') return true;
   if (kind === 'setting') return !claims.every((claim) => claim.terms.some((term) => term.sole));
   const narrows = (term: Term, claim: Claim): boolean => {
@@ -76,7 +76,7 @@ export function sameSubject(alignment: Alignment, cosine: number | undefined): b
 }
 
 /** A soft word is the whole subject of "the app listens on 80", and then it does count. */
-function softSubjectsDiffer([a, b]: Pair<Claim>): boolean {
+function softSubjectsDiffer([a, b]: Both<Claim>): boolean {
   const subjectOf = (claim: Claim): Term[] => claim.terms.filter((term) => term.role === 'subject');
   const [left, right] = [subjectOf(a), subjectOf(b)];
   const unmatched = (subject: Term[], other: Claim): boolean =>

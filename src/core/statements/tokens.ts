@@ -2,7 +2,7 @@ import { spelledOut } from './contractions';
 import { lexicon, type Sense } from './lexicon/lookup';
 import { quantityAt } from './quantities';
 
-export interface Token {
+export interface StatementToken {
   /** As written. */
   text: string;
   lower: string;
@@ -36,10 +36,10 @@ const LONGEST_PHRASE = 4;
 const MOST_SENSES = 20_000;
 const senses = new Map<string, Sense>();
 
-export function tokensOf(sentence: string): Token[] {
+export function tokensOf(sentence: string): StatementToken[] {
   const pieces = piecesOf(sentence);
   const shouted = pieces.length > 3 && !/(?<!\p{L})\p{Ll}/u.test(sentence);
-  const tokens: Token[] = [];
+  const tokens: StatementToken[] = [];
   for (let index = 0; index < pieces.length; ) {
     const [token, length] = tokenAt(pieces, index, tokens.at(-1), shouted);
     tokens.push(token);
@@ -71,9 +71,9 @@ function wordsIn(match: string): string[] {
 function tokenAt(
   pieces: Piece[],
   index: number,
-  previous: Token | undefined,
+  previous: StatementToken | undefined,
   shouted: boolean,
-): [Token, number] {
+): [StatementToken, number] {
   const { text, lower, code } = pieces[index] as Piece;
   const next = pieces[index + 1]?.lower ?? '';
   const written = (length: number): string =>
@@ -124,7 +124,7 @@ function phraseAt(pieces: Piece[], index: number): string[] | undefined {
   return longest;
 }
 
-function wordToken(text: string, lower: string, capital: boolean, code: boolean): Token {
+function wordToken(text: string, lower: string, capital: boolean, code: boolean): StatementToken {
   const sense = senseOf(lower, capital || code);
   const grammar = code || text === 'US' || text === 'IT' ? undefined : sense.grammar;
   const unknown = !grammar && !sense.listed && !sense.known;
@@ -142,7 +142,12 @@ function wordToken(text: string, lower: string, capital: boolean, code: boolean)
   };
 }
 
-function literal(text: string, key: string, shape: Token['shape'], dimension?: string): Token {
+function literal(
+  text: string,
+  key: string,
+  shape: StatementToken['shape'],
+  dimension?: string,
+): StatementToken {
   return {
     text,
     lower: text.toLowerCase(),

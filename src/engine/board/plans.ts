@@ -1,9 +1,9 @@
 import type { Board } from '../../core/board/board';
 import type { BranchPlan, ProjectPlan } from '../../core/board/plan';
 import { MooringError } from '../../core/errors';
-import { Intake } from '../../core/intake';
 import { LIMITS } from '../../core/limits';
-import { requirePerson } from '../../core/revision';
+import { Intake } from '../../core/memory/intake';
+import { requirePerson } from '../../core/memory/revision';
 import { currentBranch } from '../../store/projects/checkout';
 import { type Context, requireProject } from '../context';
 import { write } from '../memories/writing';

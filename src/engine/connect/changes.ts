@@ -1,33 +1,49 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { MooringError } from '../../core/errors';
-import type { Scope } from '../../core/memory';
-import { requirePerson } from '../../core/revision';
-import { VERSION } from '../../core/version';
-import { addGuidance, hasGuidance, removeGuidance } from '../../exchange/clients/agents-md';
-import { CLIENTS, setupOf } from '../../exchange/clients/catalog';
-import { Draft, type FileChange } from '../../exchange/clients/draft';
-import { addHooks, removeHooks } from '../../exchange/clients/hooks';
+import { CLIENTS, setupOf } from '../../clients/catalog';
+import { addGuidance, hasGuidance, removeGuidance } from '../../clients/config/agents-md';
+import { type FileChange, FileEdits } from '../../clients/config/file-edits';
+import { addHooks, removeHooks } from '../../clients/config/hooks';
+import { findServer, isHooked } from '../../clients/config/presence';
+import { Flaw } from '../../clients/config/text';
 import {
   launcherPath,
   launcherScripts,
   type Scripts,
   signpostScripts,
-} from '../../exchange/clients/launcher';
-import { type ClientName, clientNamed } from '../../exchange/clients/names';
-import { findServer, isHooked } from '../../exchange/clients/presence';
-import { NATIVE_FORM, runsHere, serverCommand } from '../../exchange/clients/start-command';
-import { Flaw } from '../../exchange/clients/text';
+} from '../../clients/launcher/launcher';
+import { NATIVE_SHELL, runsHere, serverCommand } from '../../clients/launcher/start-command';
+import { type ClientName, clientNamed } from '../../clients/names';
+import { MooringError } from '../../core/errors';
+import type { Scope } from '../../core/memory/memory';
+import { requirePerson } from '../../core/memory/revision';
+import { VERSION } from '../../core/version';
 import { makePrivateFolder } from '../../platform/files';
 import { withLock } from '../../store/lock';
 import { explainStorageError } from '../../store/storage-errors';
 import { type Context, requireProject } from '../context';
 import { holdsManyProjects } from './locate';
 import { projectRootOf, survey } from './status';
-import type { ConnectRequest, DisconnectRequest } from './use-cases';
 
-export interface Outcome {
+export interface DisconnectRequest {
+  /** A client's name or alias. */
+  client: string;
+  /** By default, the project. */
+  scope?: Scope;
+  /** Only say what would change. */
+  dryRun?: boolean;
+}
+
+export interface ConnectRequest extends DisconnectRequest {
+  /** False leaves a client's hooks as they are. */
+  hooks?: boolean;
+  agentsMd?: boolean;
+  /** Start through Git's shell, which works on Windows as well as elsewhere. */
+  portable?: boolean;
+}
+
+export interface ConnectResult {
   client: ClientName;
   title: string;
   scope: Scope;
@@ -42,14 +58,14 @@ export interface Outcome {
 
 /** One change in the making. */
 interface Job {
-  draft: Draft;
+  draft: FileEdits;
   client: ClientName;
   /** Undefined for the user's own settings. */
   root: string | undefined;
   notices: string[];
 }
 
-export async function connect(context: Context, request: ConnectRequest): Promise<Outcome> {
+export async function connect(context: Context, request: ConnectRequest): Promise<ConnectResult> {
   let lacksGuidance = false;
   const outcome = await carryOut(context, request, (job) => {
     const { draft, client, root } = job;
@@ -65,7 +81,7 @@ export async function connect(context: Context, request: ConnectRequest): Promis
   return { ...outcome, lacksGuidance, nextStep: CLIENTS[outcome.client].nextStep };
 }
 
-export function disconnect(context: Context, request: DisconnectRequest): Promise<Outcome> {
+export function disconnect(context: Context, request: DisconnectRequest): Promise<ConnectResult> {
   return carryOut(context, request, (job) => {
     const { draft, client, root } = job;
     const { hooks } = setupOf(client, root);
@@ -84,7 +100,7 @@ export function disconnect(context: Context, request: DisconnectRequest): Promis
 
 export function refreshLauncher(context: Context): void {
   if (!existsSync(launcherPath(context.home))) return;
-  const draft = new Draft();
+  const draft = new FileEdits();
   for (const [path, text] of Object.entries(launcherOf(context))) draft.putScript(path, text);
   if (draft.changes.length > 0) draft.apply();
 }
@@ -93,13 +109,13 @@ async function carryOut(
   context: Context,
   request: DisconnectRequest,
   plan: (job: Job) => void,
-): Promise<Outcome> {
+): Promise<ConnectResult> {
   requirePerson(context.actor, "change an agent's settings");
   const { scope = 'project', dryRun } = request;
   const client = clientNamed(request.client);
   const root = scope === 'project' ? requireRoot(context) : undefined;
-  const run = async (): Promise<Outcome> => {
-    const job: Job = { draft: new Draft(), client, root, notices: [] };
+  const run = async (): Promise<ConnectResult> => {
+    const job: Job = { draft: new FileEdits(), client, root, notices: [] };
     plan(job);
     const { changes } = job.draft;
     if (!dryRun) job.draft.apply();
@@ -152,7 +168,7 @@ function addServer({ draft, client, root, notices }: Job, portable: boolean): vo
   if (isForeignSystem) {
     notices.push("The entry was made for another system. Through Git's shell, it will start on both.");
   }
-  const form = portable || isForeignSystem ? 'portable' : (found?.form ?? NATIVE_FORM);
+  const form = portable || isForeignSystem ? 'portable' : (found?.form ?? NATIVE_SHELL);
   const key = root && (found?.key ?? createHash('sha256').update(root).digest('hex').slice(0, 8));
   draft.edit(found?.file ?? serverFiles[0], (text, receipt) => {
     if (!found && servers.read(text)) {
@@ -202,7 +218,7 @@ function guidanceFile(root: string): string {
 }
 
 /** An AGENTS.md that cannot be read stands in the way only of those who ask to change it. */
-function guidanceIn(draft: Draft, root: string): 'present' | 'absent' | 'unreadable' {
+function guidanceIn(draft: FileEdits, root: string): 'present' | 'absent' | 'unreadable' {
   try {
     return draft.inspect(guidanceFile(root), hasGuidance) ? 'present' : 'absent';
   } catch (error) {

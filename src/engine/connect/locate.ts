@@ -1,10 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { dirname, isAbsolute } from 'node:path';
+import { setupOf } from '../../clients/catalog';
+import { readLedger } from '../../clients/config/ledger';
+import { CLIENT_NAMES } from '../../clients/names';
 import { MooringError } from '../../core/errors';
-import { setupOf } from '../../exchange/clients/catalog';
-import { readLedger } from '../../exchange/clients/ledger';
-import { CLIENT_NAMES } from '../../exchange/clients/names';
 import { tryReadFile } from '../../platform/files';
 
 /**

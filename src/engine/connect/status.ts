@@ -1,15 +1,15 @@
+import { CLIENTS, setupOf } from '../../clients/catalog';
+import { FileEdits } from '../../clients/config/file-edits';
+import { findServer, isHooked } from '../../clients/config/presence';
+import { probeLauncher } from '../../clients/launcher/launcher';
+import { runsHere, type Shell } from '../../clients/launcher/start-command';
+import { CLIENT_NAMES, type ClientName } from '../../clients/names';
 import { MooringError } from '../../core/errors';
-import type { Scope } from '../../core/memory';
-import { CLIENTS, setupOf } from '../../exchange/clients/catalog';
-import { Draft } from '../../exchange/clients/draft';
-import { probeLauncher } from '../../exchange/clients/launcher';
-import { CLIENT_NAMES, type ClientName } from '../../exchange/clients/names';
-import { findServer, isHooked } from '../../exchange/clients/presence';
-import { type Form, runsHere } from '../../exchange/clients/start-command';
+import type { Scope } from '../../core/memory/memory';
 import type { Context } from '../context';
 import { holdsManyProjects } from './locate';
 
-export interface Connection {
+export interface ClientConnection {
   client: ClientName;
   title: string;
   scope: Scope;
@@ -18,18 +18,18 @@ export interface Connection {
   connected: boolean;
   /** Whether our hooks are registered. Absent for a client that gets none. */
   hooks?: boolean;
-  form?: Form;
+  form?: Shell;
   /** Whether the entry's command starts Mooring. Absent when it was not tried. */
   launcherWorks?: boolean;
   /** What is wrong, with the next step. */
   problem?: string;
 }
 
-export function connections(context: Context, probe: boolean): Promise<Connection[]> {
-  const draft = new Draft();
+export function connections(context: Context, probe: boolean): Promise<ClientConnection[]> {
+  const draft = new FileEdits();
   const root = projectRootOf(context);
-  const probes = new Map<Form, Promise<string | undefined>>();
-  const check = async (connection: Connection): Promise<Connection> => {
+  const probes = new Map<Shell, Promise<string | undefined>>();
+  const check = async (connection: ClientConnection): Promise<ClientConnection> => {
     const { form, client, scope } = connection;
     if (!form || !probe) return connection;
     if (runsHere(form) && !probes.has(form)) probes.set(form, probeLauncher(form));
@@ -48,10 +48,10 @@ export function projectRootOf({ project }: Context): string | undefined {
 }
 
 /** Every client: in the project at `root`, or without one for the user. */
-export function survey(draft: Draft, root: string | undefined): Connection[] {
+export function survey(draft: FileEdits, root: string | undefined): ClientConnection[] {
   return CLIENT_NAMES.map((client) => {
     const setup = setupOf(client, root);
-    const absent: Connection = {
+    const absent: ClientConnection = {
       client,
       title: CLIENTS[client].title,
       scope: root === undefined ? 'user' : 'project',

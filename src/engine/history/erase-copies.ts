@@ -1,5 +1,5 @@
-import type { Entry } from '../../core/entry';
-import { purgedIn, withoutMemories } from '../../core/erasure';
+import type { Entry } from '../../core/journal/entry';
+import { purgedIn, withoutMemories } from '../../core/journal/purge';
 import { rewriteBackups } from '../../store/backups';
 import { erasePacksNaming } from '../../store/pack-log';
 import type { Store } from '../../store/store';

@@ -1,13 +1,13 @@
 import { uniqueBy } from '../../core/collections';
-import { type Entry, memoryIdsOf } from '../../core/entry';
-import { withoutMemories } from '../../core/erasure';
-import { newEntryId } from '../../core/ids';
-import type { ScopedMemory } from '../../core/memory';
-import { requirePerson } from '../../core/revision';
+import { type Entry, memoryIdsOf } from '../../core/journal/entry';
+import { withoutMemories } from '../../core/journal/purge';
+import { newEntryId } from '../../core/memory/ids';
+import type { ScopedMemory } from '../../core/memory/memory';
+import { requirePerson } from '../../core/memory/revision';
 import { meaningKey } from '../../core/statements/meaning-key';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
-import { type Mention, mentionOf } from '../reading/inspect';
+import { type MemorySummary, summaryOf } from '../reading/inspect';
 import { mergesTouching } from '../upkeep/merge';
 import { eraseCopies } from './erase-copies';
 
@@ -19,9 +19,9 @@ export interface PurgeInput {
 
 export interface Purged {
   /** Those named, and the copies of them that merging made. */
-  erased: Mention[];
+  erased: MemorySummary[];
   /** Other memories that hold or once held the same text. They stay. */
-  alsoIn: Mention[];
+  alsoIn: MemorySummary[];
 }
 
 /** Erases memories with all their versions from the journal, the snapshot, the vectors and the backups. */
@@ -55,7 +55,7 @@ export async function purge(context: Context, { ids, preview }: PurgeInput): Pro
     );
     context.team?.send();
   }
-  return { erased: erased.map(mentionOf), alsoIn: alsoIn.map(mentionOf) };
+  return { erased: erased.map(summaryOf), alsoIn: alsoIn.map(summaryOf) };
 }
 
 function withMergedCopies(store: Store, memory: ScopedMemory): ScopedMemory[] {

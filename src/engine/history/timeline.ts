@@ -1,11 +1,11 @@
 import { parseTime } from '../../core/dates';
-import { ACTIONS, type Action, type Entry, memoryIdsOf } from '../../core/entry';
-import { summarise } from '../../core/history';
-import type { Actor, Scope } from '../../core/memory';
+import { ACTIONS, type Action, type Entry, memoryIdsOf } from '../../core/journal/entry';
+import { summarise } from '../../core/journal/history';
+import type { Actor, Scope } from '../../core/memory/memory';
 import { count, countMemories } from '../../core/text';
-import type { EntrySelection, LoggedEntry } from '../../store/entry-queries';
+import type { EntrySelection, LoggedEntry } from '../../store/sqlite/entry-queries';
 import type { Context } from '../context';
-import { type Mention, mentionOf } from '../reading/inspect';
+import { type MemorySummary, summaryOf } from '../reading/inspect';
 
 export interface ActivityFilter {
   /** A name, or `person`, `agent` or `system`. */
@@ -27,7 +27,7 @@ export interface Activity {
   summary: string;
   reason?: string;
   /** The first few of the memories that it touched, and how many there are. */
-  memories: Mention[];
+  memories: MemorySummary[];
   memoryCount: number;
   undone: boolean;
   undoable: boolean;
@@ -96,14 +96,14 @@ export function activityOf({ stores }: Context, entry: ScopedEntry): Activity {
   const memories = ids.slice(0, MOST_MENTIONS).flatMap((memoryId) => stores.find(memoryId) ?? []);
   return {
     ...{ id, scope, at, actor, action, reason, undone },
-    summary: summaryOf(entry, ids.length),
-    memories: memories.map(mentionOf),
+    summary: describeEntry(entry, ids.length),
+    memories: memories.map(summaryOf),
     memoryCount: ids.length,
     undoable: isUndoable(entry),
   };
 }
 
-function summaryOf({ action, changes, undoes = [] }: Entry, memoryCount: number): string {
+function describeEntry({ action, changes, undoes = [] }: Entry, memoryCount: number): string {
   if (action === 'undo') return `undid ${count(undoes.length, 'action')}`;
   if (action === 'remember' || action === 'checkpoint' || memoryCount === 0) return ACTIONS[action];
   if (action === 'merge')

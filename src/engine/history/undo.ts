@@ -1,14 +1,14 @@
 import { groupBy } from '../../core/collections';
-import { type Change, type Entry, fieldNames, sameValue } from '../../core/entry';
 import { MooringError } from '../../core/errors';
-import type { Fields } from '../../core/memory';
-import { requirePerson } from '../../core/revision';
+import { type Change, type Entry, fieldNames, sameValue } from '../../core/journal/entry';
+import { type Reversal, reverse } from '../../core/journal/undo';
+import type { Fields } from '../../core/memory/memory';
+import { requirePerson } from '../../core/memory/revision';
 import { quote } from '../../core/text';
-import { type Reversal, reverse } from '../../core/undo';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
 import { type Plan, writeEntry } from '../memories/writing';
-import { type Mention, mentionOf } from '../reading/inspect';
+import { type MemorySummary, summaryOf } from '../reading/inspect';
 import { sharedFolderOf } from '../sharing/folder';
 import {
   type Activity,
@@ -30,9 +30,9 @@ export interface UndoInput extends ActivityFilter {
 export interface Undone {
   /** What is taken back, newest first. */
   activities: Activity[];
-  effects: (Mention & { effect: string })[];
+  effects: (MemorySummary & { effect: string })[];
   /** Left as they are, because they have changed since. */
-  kept: Mention[];
+  kept: MemorySummary[];
   /** The undo's own entries. Undoing these redoes. */
   entryIds: string[];
 }
@@ -55,14 +55,14 @@ export async function undo(context: Context, input: UndoInput = {}): Promise<Und
       // Another process may have undone some of them meanwhile.
       const remaining = store.entries.select({ ids: group.map(({ id }) => id) }).filter(isUndoable);
       const { changes, undoes, kept } = reversalOf(store, remaining, { isBulk: entries.length > 1 });
-      const mention = (id: string): Mention[] => [store.memories.find(id) ?? []].flat().map(mentionOf);
+      const summary = (id: string): MemorySummary[] => [store.memories.find(id) ?? []].flat().map(summaryOf);
       for (const change of changes) {
         if (change.type === 'update')
           undone.effects.push(
-            ...mention(change.id).map((memory) => ({ ...memory, effect: effectOf(change.after) })),
+            ...summary(change.id).map((memory) => ({ ...memory, effect: effectOf(change.after) })),
           );
       }
-      undone.kept.push(...kept.flatMap(mention));
+      undone.kept.push(...kept.flatMap(summary));
       return { action: 'undo', changes, undoes, result: undefined };
     };
     if (input.preview) plan();

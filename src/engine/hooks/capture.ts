@@ -1,16 +1,16 @@
+import { readTranscript } from '../../clients/transcripts/read';
 import type { Turn } from '../../core/capture/conversation';
 import { findDurable } from '../../core/capture/extract';
-import { CAPTURED_TAG, type Finding, sourceOf } from '../../core/capture/finding';
+import { CAPTURED_TAG, type DurableNote, sourceOf } from '../../core/capture/finding';
 import { progressIn } from '../../core/capture/progress';
-import { BEFORE_COMPACTION, checkpointText, isDigest, isOpenHandoff } from '../../core/checkpoints';
-import type { Change } from '../../core/entry';
-import { Intake } from '../../core/intake';
-import { keywordsOf } from '../../core/keywords';
-import { type Memory, STATUSES } from '../../core/memory';
+import type { Change } from '../../core/journal/entry';
+import { BEFORE_COMPACTION, checkpointText, isDigest, isOpenHandoff } from '../../core/memory/checkpoints';
+import { Intake } from '../../core/memory/intake';
+import { type Memory, STATUSES } from '../../core/memory/memory';
 import { compareStatements } from '../../core/statements/compare';
-import { readTranscript } from '../../exchange/transcripts/read';
+import { keywordsOf } from '../../core/upkeep/keywords';
+import { checkpoint, checkpointsOnBranch } from '../brief/checkpoint';
 import { type Context, requireProject } from '../context';
-import { checkpoint, checkpointsOnBranch } from '../continuity/checkpoint';
 import { draftMemory } from '../memories/remember';
 import { write } from '../memories/writing';
 import type { HookEvent } from './event';
@@ -39,7 +39,7 @@ export async function capture(
   state.bookmark = bookmark;
 }
 
-async function propose(context: Context, findings: readonly Finding[]): Promise<void> {
+async function propose(context: Context, findings: readonly DurableNote[]): Promise<void> {
   // What the user said counts for more than what the agent did, and the later for more than the earlier.
   const best = findings
     .toSorted((left, right) => Number(left.by === 'user') - Number(right.by === 'user'))

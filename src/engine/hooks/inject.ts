@@ -1,9 +1,9 @@
-import { reachesOnlyByGlob } from '../../core/anchor';
 import { isAtRest } from '../../core/board/cards';
 import { digestOf } from '../../core/digest';
-import type { AssessedMemory } from '../../core/memory';
-import { buildPack, type PackSection } from '../../core/pack';
-import { withoutRedundant } from '../../core/redundancy';
+import { reachesOnlyByGlob } from '../../core/memory/anchor';
+import type { AssessedMemory } from '../../core/memory/memory';
+import { buildPack, type PackSection } from '../../core/replies/pack';
+import { withoutRedundant } from '../../core/replies/redundancy';
 import { shorten } from '../../core/text';
 import { type Context, requireProject } from '../context';
 import { assess } from '../reading/assess';

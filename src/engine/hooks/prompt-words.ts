@@ -1,5 +1,5 @@
 import { sentencesOf } from '../../core/statements/sentences';
-import { type Token, termsOf, tokensOfQuestion } from '../../search/text/tokenizer';
+import { type SearchToken, termsOf, tokensOfQuestion } from '../../search/text/tokenizer';
 
 const MOST = { characters: 4_000, words: 80 };
 
@@ -13,8 +13,8 @@ const CHATTER = new Set(
 );
 
 /** The words that say what a prompt is about, each once. A slash command's name is not among them. */
-export function subjectOf(prompt: string): Token[] {
-  const withParts = (token: Token): Token[] => [token, ...token.parts.flatMap(withParts)];
+export function subjectOf(prompt: string): SearchToken[] {
+  const withParts = (token: SearchToken): SearchToken[] => [token, ...token.parts.flatMap(withParts)];
   const tokens = tokensOfQuestion(prompt.slice(0, MOST.characters).replace(/^\s*\/[\w:-]+(?=\s|$)/, ''))
     .flatMap(withParts)
     .filter(({ term, parts, identifier }) => (identifier || parts.length === 0) && !CHATTER.has(term))
@@ -23,7 +23,7 @@ export function subjectOf(prompt: string): Token[] {
 }
 
 /** The subject of each sentence, since a long prompt is about several things. */
-export function subjectsBySentence(prompt: string): Token[][] {
+export function subjectsBySentence(prompt: string): SearchToken[][] {
   return sentencesOf(prompt.slice(0, MOST.characters)).map(subjectOf);
 }
 

@@ -1,4 +1,4 @@
-import { agentNamed } from '../../core/actors';
+import { agentNamed } from '../../core/memory/actors';
 import { catchUp, type EngineOptions, openShared } from '../opening';
 import type { HookEvent } from './event';
 import { isTrivial } from './prompt-words';

@@ -1,9 +1,9 @@
 import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Bookmark } from '../../clients/transcripts/read';
 import { fieldsOf, itemsOf, textOf, tryParse } from '../../core/capture/conversation';
 import { DAY_MS } from '../../core/dates';
 import { digestOf } from '../../core/digest';
-import type { Bookmark } from '../../exchange/transcripts/read';
 import { makePrivateFolder, namesIn, replacePrivateFile, tryReadFile } from '../../platform/files';
 import { withLock } from '../../store/lock';
 import type { HookEvent } from './event';

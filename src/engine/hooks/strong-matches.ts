@@ -1,8 +1,8 @@
-import { type ScopedMemory, searchableText } from '../../core/memory';
-import { type Token, termsOf } from '../../search/text/tokenizer';
+import { type ScopedMemory, searchableText } from '../../core/memory/memory';
+import { type SearchToken, termsOf } from '../../search/text/tokenizer';
 import { subjectOf, subjectsBySentence } from './prompt-words';
 
-export interface Match {
+export interface PromptMatch {
   memory: ScopedMemory;
   /** The prompt's words that it holds. */
   words: string[];
@@ -23,11 +23,11 @@ const TRAILING_SHARE = 0.6;
  * The memories that a prompt is clearly about, best first. Nobody asked for them, so the bar is higher than
  * recall's. It scans the texts once, which for a single question is far quicker than building an index.
  */
-export function strongMatches(prompt: string, memories: readonly ScopedMemory[]): Match[] {
+export function strongMatches(prompt: string, memories: readonly ScopedMemory[]): PromptMatch[] {
   const subject = subjectOf(prompt);
   const rows = memories.map((memory) => ({ memory, text: searchableText(memory).toLowerCase(), weight: 0 }));
   const holders = new Map<string, number>();
-  const weightOf = (tokens: readonly Token[]): number =>
+  const weightOf = (tokens: readonly SearchToken[]): number =>
     tokens.reduce(
       (sum, { term }) => sum + Math.log(1 + (rows.length + IMAGINED_MEMORIES) / (holders.get(term) || 1)),
       0,
@@ -41,7 +41,7 @@ export function strongMatches(prompt: string, memories: readonly ScopedMemory[])
     for (const row of holding) row.weight += weight;
   }
   const passages = [subject, ...subjectsBySentence(prompt)];
-  const isStrong = (held: (tokens: readonly Token[]) => Token[]): boolean => {
+  const isStrong = (held: (tokens: readonly SearchToken[]) => SearchToken[]): boolean => {
     const singlesOut = held(subject).some(
       ({ term, identifier }) =>
         (identifier || subject.length === 1) && (holders.get(term) ?? 0) <= FEW_HOLDERS,
@@ -60,9 +60,10 @@ export function strongMatches(prompt: string, memories: readonly ScopedMemory[])
     .reverse()
     .sort(byWeight)
     .slice(0, MOST_CANDIDATES)
-    .flatMap(({ memory }): Match[] => {
+    .flatMap(({ memory }): PromptMatch[] => {
       const terms = new Set(termsOf(searchableText(memory)));
-      const held = (tokens: readonly Token[]): Token[] => tokens.filter(({ term }) => terms.has(term));
+      const held = (tokens: readonly SearchToken[]): SearchToken[] =>
+        tokens.filter(({ term }) => terms.has(term));
       const shared = held(subject);
       return isStrong(held)
         ? [{ memory, words: shared.map(({ word }) => word), weight: weightOf(shared) }]

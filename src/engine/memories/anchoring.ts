@@ -1,8 +1,8 @@
-import { type Anchor, formatAnchor } from '../../core/anchor';
 import { uniqueBy } from '../../core/collections';
-import type { Intake } from '../../core/intake';
 import { LIMITS, requireCount, requireLength } from '../../core/limits';
-import type { Scope } from '../../core/memory';
+import { type Anchor, formatAnchor } from '../../core/memory/anchor';
+import type { Intake } from '../../core/memory/intake';
+import type { Scope } from '../../core/memory/memory';
 import type { Context } from '../context';
 
 export interface Anchoring {

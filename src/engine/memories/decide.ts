@@ -1,6 +1,6 @@
-import type { Fields, ScopedMemory } from '../../core/memory';
-import { approvalOf, planRevision, rejectionOf, requirePerson } from '../../core/revision';
-import { requireSupport } from '../board/carding';
+import type { Fields, ScopedMemory } from '../../core/memory/memory';
+import { approvalOf, planRevision, rejectionOf, requirePerson } from '../../core/memory/revision';
+import { requireSupport } from '../board/card-rules';
 import type { Context } from '../context';
 import { latest, write } from './writing';
 
@@ -22,9 +22,9 @@ async function decide(
 ): Promise<ScopedMemory> {
   requirePerson(context.actor, `${action} a memory`);
   const seen = context.stores.require(id, context.actor);
-  await write(context, seen, (occasion) => {
+  await write(context, seen, (writeInfo) => {
     const memory = latest(context, seen);
-    return { action, changes: planRevision(memory, fieldsFor(memory), occasion), result: undefined };
+    return { action, changes: planRevision(memory, fieldsFor(memory), writeInfo), result: undefined };
   });
   return latest(context, seen);
 }

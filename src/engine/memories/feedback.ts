@@ -1,13 +1,13 @@
-import type { Verdict } from '../../core/entry';
-import { Intake } from '../../core/intake';
-import type { AssessedMemory } from '../../core/memory';
+import type { FeedbackVerdict } from '../../core/journal/entry';
+import { Intake } from '../../core/memory/intake';
+import type { AssessedMemory } from '../../core/memory/memory';
 import type { Context } from '../context';
 import { assessOne } from '../reading/assess';
 import { latest, write } from './writing';
 
 export interface FeedbackInput {
   id: string;
-  verdict: Verdict;
+  verdict: FeedbackVerdict;
   reason?: string;
 }
 

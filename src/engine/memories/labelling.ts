@@ -1,6 +1,6 @@
 import { formatLabel } from '../../core/board/cards';
-import type { Change } from '../../core/entry';
-import { labelIn } from '../../core/replay';
+import type { Change } from '../../core/journal/entry';
+import { labelIn } from '../../core/journal/replay';
 import type { Store } from '../../store/store';
 
 /** A label that was chosen earlier, for a change that waited or is redone, gives way if it was taken meanwhile. */

@@ -2,8 +2,8 @@ import { requireLinkable } from '../../core/board/link-rules';
 import { uniqueBy } from '../../core/collections';
 import { MooringError } from '../../core/errors';
 import { LIMITS, requireCount } from '../../core/limits';
-import { formatLink, parseLink } from '../../core/links';
-import type { Kind, Link, Scope } from '../../core/memory';
+import { formatLink, parseLink } from '../../core/memory/links';
+import type { Kind, Link, Scope } from '../../core/memory/memory';
 import type { Context } from '../context';
 
 /** Reads `RELATION:ID` links from a memory, refusing any that leads nowhere. */

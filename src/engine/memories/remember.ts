@@ -1,19 +1,19 @@
 import { type CardInput, readCardInput } from '../../core/board/card-input';
 import { parseTime } from '../../core/dates';
-import { applyFields, type Change } from '../../core/entry';
 import { MooringError } from '../../core/errors';
-import { newMemoryId } from '../../core/ids';
-import { Intake, mergeDetails } from '../../core/intake';
-import type { Certainty, Details, Kind, Memory, Scope, ScopedMemory } from '../../core/memory';
-import { planSuperseding, requirePerson } from '../../core/revision';
+import { applyFields, type Change } from '../../core/journal/entry';
+import { newMemoryId } from '../../core/memory/ids';
+import { Intake, mergeDetails } from '../../core/memory/intake';
+import type { Certainty, Details, Kind, Memory, Scope } from '../../core/memory/memory';
+import { planSuperseding, requirePerson } from '../../core/memory/revision';
 import { currentBranch } from '../../store/projects/checkout';
-import { admission, requireFittingKind, requireSupport } from '../board/carding';
+import { newCardFields, requireFittingKind, requireSupport } from '../board/card-rules';
 import type { Context } from '../context';
 import { settings } from '../settings';
 import { withLookalikes } from '../upkeep/pairs';
 import { captureAnchors, withNamedFiles } from './anchoring';
 import { resolveLinks } from './linking';
-import { planRepeat, twinOf } from './repeat';
+import { planRepeat, type RememberOutcome, twinOf } from './repeat';
 import { latest, type Plan, write } from './writing';
 
 export interface RememberInput extends Details, CardInput {
@@ -32,17 +32,12 @@ export interface RememberInput extends Details, CardInput {
   pinned?: boolean;
 }
 
-export interface Remembered {
+export interface Remembered extends RememberOutcome {
   id: string;
-  /** `existing` and `restored` answer an exact repeat. */
-  outcome: 'created' | 'existing' | 'restored';
-  memory: ScopedMemory;
   /** The kinds of secret that were taken out. */
   redacted: string[];
   notices: string[];
 }
-
-export type Outcome = Pick<Remembered, 'outcome' | 'memory'>;
 
 export const HELD_BACK = 'It is held back from recall until a person approves it.';
 
@@ -51,18 +46,18 @@ export async function remember(context: Context, input: RememberInput): Promise<
   const store = context.stores.of(input.scope);
   const draft = await draftMemory(context, { ...input, scope: store.scope }, intake);
   await requireSupport(context, draft, draft.state);
-  const { outcome, memory } = await write(context, store, (occasion): Plan<Outcome> => {
+  const { outcome, memory } = await write(context, store, (writeInfo): Plan<RememberOutcome> => {
     const writing = { store, intake, now: context.clock() };
     const twin = twinOf(store, draft);
     if (twin) {
-      const plan = planRepeat(twin, { draft, input, intake }, occasion);
+      const plan = planRepeat(twin, { draft, givenKind: input.kind, intake }, writeInfo);
       return plan.action === 'revise'
         ? plan
         : { ...plan, changes: withLookalikes(plan.changes, { ...writing, before: twin }) };
     }
     if (draft.status === 'proposed') intake.notice(HELD_BACK);
-    Object.assign(draft, admission(store, draft.kind, draft.state));
-    const superseding = planSuperseding(draft, undefined, occasion);
+    Object.assign(draft, newCardFields(store, draft.kind, draft.state));
+    const superseding = planSuperseding(draft, undefined, writeInfo);
     noticeSuperseding(superseding, intake);
     return {
       action: 'remember',

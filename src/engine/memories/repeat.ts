@@ -1,15 +1,27 @@
-import { formatAnchor } from '../../core/anchor';
 import { type CardFields, cardFieldsOf, isCardKind } from '../../core/board/cards';
 import { uniqueBy } from '../../core/collections';
-import { differingFields, fieldNames } from '../../core/entry';
-import { type Intake, mergeDetails } from '../../core/intake';
-import { formatLink } from '../../core/links';
-import { detailsOf, type Fields, isExpired, type Memory, type ScopedMemory } from '../../core/memory';
-import { needsReview, type Occasion, planRevision } from '../../core/revision';
+import { differingFields, fieldNames } from '../../core/journal/entry';
+import { formatAnchor } from '../../core/memory/anchor';
+import { type Intake, mergeDetails } from '../../core/memory/intake';
+import { formatLink } from '../../core/memory/links';
+import {
+  detailsOf,
+  type Fields,
+  isExpired,
+  type Kind,
+  type Memory,
+  type ScopedMemory,
+} from '../../core/memory/memory';
+import { needsReview, planRevision, type WriteInfo } from '../../core/memory/revision';
 import type { Store } from '../../store/store';
 import { successorOf } from '../upkeep/merge';
-import type { Outcome, RememberInput } from './remember';
 import type { Plan } from './writing';
+
+export interface RememberOutcome {
+  /** `existing` and `restored` answer an exact repeat. */
+  outcome: 'created' | 'existing' | 'restored';
+  memory: ScopedMemory;
+}
 
 /** The memory that has this very text, or the one that it was merged into. */
 export function twinOf(store: Store, { text, kind }: Memory): ScopedMemory | undefined {
@@ -24,13 +36,13 @@ export function twinOf(store: Store, { text, kind }: Memory): ScopedMemory | und
 /** A repeat adds what the memory lacks, and overwrites nothing. It does not re-anchor: saying is not checking. */
 export function planRepeat(
   twin: ScopedMemory,
-  { draft, input, intake }: { draft: Memory; input: RememberInput; intake: Intake },
-  occasion: Occasion,
-): Plan<Outcome> {
+  { draft, givenKind, intake }: { draft: Memory; givenKind?: Kind; intake: Intake },
+  writeInfo: WriteInfo,
+): Plan<RememberOutcome> {
   const isRetired =
-    twin.status === 'archived' || twin.status === 'superseded' || isExpired(twin, new Date(occasion.at));
+    twin.status === 'archived' || twin.status === 'superseded' || isExpired(twin, new Date(writeInfo.at));
   const additions = differingFields(twin, additionsTo(twin, draft));
-  const unchanged: Plan<Outcome> = {
+  const unchanged: Plan<RememberOutcome> = {
     action: 'revise',
     changes: [],
     result: { outcome: 'existing', memory: twin },
@@ -39,18 +51,18 @@ export function planRepeat(
     intake.notice('This very text was retracted as wrong. If it holds after all, restore that memory.');
     return unchanged;
   }
-  if (isRetired && needsReview(twin, occasion.actor)) {
+  if (isRetired && needsReview(twin, writeInfo.actor)) {
     intake.notice('It is no longer in force, and only a person can bring it back.');
     return unchanged;
   }
-  if (needsReview(twin, occasion.actor) && fieldNames(additions).length > 0) {
+  if (needsReview(twin, writeInfo.actor) && fieldNames(additions).length > 0) {
     intake.notice(`The additions to its ${fieldNames(additions).join(', ')} wait for a person's review.`);
   }
-  const kept = keptAgainst(twin, draft, input);
+  const kept = keptAgainst(twin, draft, givenKind);
   if (kept.length > 0) intake.notice(`It keeps its own ${kept.join(', ')}. Revise it to change that.`);
-  const isEndorsed = occasion.actor.type === 'person';
+  const isEndorsed = writeInfo.actor.type === 'person';
   // Proposals are held back from agents, so another conversation that says the same came to it by itself.
-  const isIndependent = twin.status === 'proposed' && twin.author.session !== occasion.actor.session;
+  const isIndependent = twin.status === 'proposed' && twin.author.session !== writeInfo.actor.session;
   const fields: Fields = {
     ...additions,
     ...(isIndependent && { status: draft.status }),
@@ -59,7 +71,7 @@ export function planRepeat(
   };
   return {
     action: isRetired ? 'restore' : isIndependent && draft.status === 'active' ? 'promote' : 'revise',
-    changes: planRevision(twin, fields, occasion),
+    changes: planRevision(twin, fields, writeInfo),
     result: { outcome: isRetired ? 'restored' : 'existing', memory: twin },
   };
 }
@@ -78,9 +90,9 @@ function additionsTo(twin: Memory, draft: Memory): Fields {
 }
 
 /** The names of what the caller gave but the existing memory has otherwise. */
-function keptAgainst(twin: Memory, draft: Memory, input: RememberInput): string[] {
+function keptAgainst(twin: Memory, draft: Memory, givenKind: Kind | undefined): string[] {
   const pairs: [string, string | undefined, string | undefined][] = [
-    ['kind', input.kind, twin.kind],
+    ['kind', givenKind, twin.kind],
     ...Object.entries(cardFieldsOf(draft)).map(([name, value]): [string, string | undefined, string] => [
       name,
       value?.toString(),

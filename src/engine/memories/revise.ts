@@ -1,8 +1,8 @@
-import type { Anchor } from '../../core/anchor';
 import { type CardInput, readCardInput } from '../../core/board/card-input';
-import { type Action, differingFields, fieldNames } from '../../core/entry';
 import { MooringError } from '../../core/errors';
-import { Intake, mergeDetails } from '../../core/intake';
+import { type Action, differingFields, fieldNames } from '../../core/journal/entry';
+import type { Anchor } from '../../core/memory/anchor';
+import { Intake, mergeDetails } from '../../core/memory/intake';
 import {
   type Certainty,
   type Details,
@@ -11,9 +11,9 @@ import {
   type Kind,
   type ScopedMemory,
   type SettableStatus,
-} from '../../core/memory';
-import { needsReview, planRevision, requirePerson } from '../../core/revision';
-import { admission, requireFittingKind, requireSupport } from '../board/carding';
+} from '../../core/memory/memory';
+import { needsReview, planRevision, requirePerson } from '../../core/memory/revision';
+import { newCardFields, requireFittingKind, requireSupport } from '../board/card-rules';
 import type { Context } from '../context';
 import { withLookalikes } from '../upkeep/pairs';
 import { captureAnchors, reanchor, withNamedFiles } from './anchoring';
@@ -61,7 +61,7 @@ export async function revise(context: Context, input: ReviseInput): Promise<Revi
   if (fields.state !== seen.state) await requireSupport(context, seen, fields.state);
   const details = intake.details(input);
   const reason = intake.line('reason', input.reason);
-  const outcome = await write<Revised['outcome']>(context, { scope: seen.scope, reason }, (occasion) => {
+  const outcome = await write<Revised['outcome']>(context, { scope: seen.scope, reason }, (writeInfo) => {
     const memory = latest(context, seen);
     if (
       input.previousText !== undefined &&
@@ -75,12 +75,12 @@ export async function revise(context: Context, input: ReviseInput): Promise<Revi
     }
     const wanted = differingFields(memory, {
       ...fields,
-      ...(!memory.label && input.kind && admission(stores.of(seen.scope), input.kind, fields.state)),
+      ...(!memory.label && input.kind && newCardFields(stores.of(seen.scope), input.kind, fields.state)),
       details: mergeDetails(memory.details, details) ?? null,
     });
     if (wanted.status === 'active' && !needsReview(memory, actor)) wanted.status = firstStatus(context);
     if (wanted.status === 'proposed') intake.notice(HELD_BACK);
-    const changes = planRevision(memory, wanted, occasion);
+    const changes = planRevision(memory, wanted, writeInfo);
     noticeSuperseding(changes, intake);
     if (fieldNames(wanted).length === 0) return { action: 'revise', changes, result: 'unchanged' };
     if (needsReview(memory, actor)) return { action: 'propose', changes, result: 'pending' };

@@ -1,9 +1,9 @@
-import { type Entry, isEmptyEntry } from '../../core/entry';
-import { newEntryId } from '../../core/ids';
-import type { Actor, Scope, ScopedMemory } from '../../core/memory';
-import type { Occasion } from '../../core/revision';
-import { backUpIfDue } from '../care/backups';
+import { type Entry, isEmptyEntry } from '../../core/journal/entry';
+import { newEntryId } from '../../core/memory/ids';
+import type { Actor, Scope, ScopedMemory } from '../../core/memory/memory';
+import type { WriteInfo } from '../../core/memory/revision';
 import type { Context } from '../context';
+import { backUpIfDue } from '../health/backups';
 import { publish } from '../sharing/publish';
 import { withFreeLabels } from './labelling';
 
@@ -32,7 +32,7 @@ export function asUpkeep(context: Context): Context {
 export async function writeEntry<Result>(
   { stores, searcher, clock, actor, project, team }: Context,
   { scope, reason }: Destination,
-  plan: (occasion: Occasion) => Plan<Result>,
+  plan: (writeInfo: WriteInfo) => Plan<Result>,
 ): Promise<Written<Result>> {
   const store = stores.of(scope);
   const written = await store.write(() => {
@@ -60,7 +60,7 @@ export async function writeEntry<Result>(
 export async function write<Result>(
   context: Context,
   destination: Destination,
-  plan: (occasion: Occasion) => Plan<Result>,
+  plan: (writeInfo: WriteInfo) => Plan<Result>,
 ): Promise<Result> {
   return (await writeEntry(context, destination, plan)).result;
 }

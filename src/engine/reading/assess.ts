@@ -1,11 +1,11 @@
-import { type AnchorCheck, freshnessOf } from '../../core/anchor';
 import { uniqueBy } from '../../core/collections';
-import type { AssessedMemory, ScopedMemory } from '../../core/memory';
-import { hasFaded, isWorthExtending, type TrustInput, trustOf } from '../../core/trust';
-import { doubtsAbout, warningsFor } from '../../core/warnings';
+import { type AnchorCheck, freshnessOf } from '../../core/memory/anchor';
+import type { AssessedMemory, ScopedMemory } from '../../core/memory/memory';
+import { hasFaded, isWorthExtending, type TrustInput, trustOf } from '../../core/trust/trust';
+import { doubtsAbout, warningsFor } from '../../core/trust/warnings';
 import type { Context } from '../context';
 import { opponentsOf } from '../upkeep/pairs';
-import { retractedAmong, sourcesOf, staleAmong } from './provenance';
+import { retractedAmong, sourcesOf, staleAmong } from './sources';
 
 type ChecksByMemory = ReadonlyMap<string, AnchorCheck[]>;
 

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { systemCodeOf } from '../../core/errors';
-import { redactSecrets } from '../../core/secrets';
+import { redactSecrets } from '../../core/secrets/redact';
 import { shorten } from '../../core/text';
 import { type GivenPack, PackLog } from '../../store/pack-log';
 import type { Context } from '../context';

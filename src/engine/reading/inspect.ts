@@ -1,14 +1,14 @@
-import type { AnchorCheck } from '../../core/anchor';
-import { type Version, versionsOf } from '../../core/history';
-import { withLeadLast } from '../../core/lead';
-import type { AssessedMemory, Kind, Relation, ScopedMemory, Status } from '../../core/memory';
+import { type Version, versionsOf } from '../../core/journal/history';
+import type { AnchorCheck } from '../../core/memory/anchor';
+import { withHeadingsLast } from '../../core/memory/headings';
+import type { AssessedMemory, Kind, Relation, ScopedMemory, Status } from '../../core/memory/memory';
 import { headline } from '../../core/text';
 import type { Context } from '../context';
 import { isVisibleTo } from '../stores';
 import { assessOne } from './assess';
 
 /** Enough of a memory to name it in a list. */
-export interface Mention {
+export interface MemorySummary {
   id: string;
   label?: string;
   kind: Kind;
@@ -16,22 +16,22 @@ export interface Mention {
   headline: string;
 }
 
-export interface Connection extends Mention {
+export interface LinkedMemory extends MemorySummary {
   relation: Relation;
   /** `out` is a link from the inspected memory, and `in` one to it. */
   direction: 'out' | 'in';
 }
 
 /** An anchor's code then and now, as far as each is known. */
-export interface Comparison extends AnchorCheck {
+export interface AnchorComparison extends AnchorCheck {
   before?: string;
   after?: string;
 }
 
 export interface Inspection extends AssessedMemory {
-  connections: Connection[];
+  connections: LinkedMemory[];
   /** For the anchors that are changed or missing. */
-  drift: Comparison[];
+  drift: AnchorComparison[];
   /** Oldest first. */
   history: Version[];
 }
@@ -48,31 +48,31 @@ export async function inspect(context: Context, id: string): Promise<Inspection>
 }
 
 /** Then against now for each of a memory's anchors, in their order. */
-export async function compareAnchors(context: Context, id: string): Promise<Comparison[]> {
+export async function compareAnchors(context: Context, id: string): Promise<AnchorComparison[]> {
   const { checks } = await assessOne(context, context.stores.require(id, context.actor));
   return compare(context, checks);
 }
 
-export function mentionOf(memory: ScopedMemory): Mention {
+export function summaryOf(memory: ScopedMemory): MemorySummary {
   return {
     id: memory.id,
     label: memory.label,
     kind: memory.kind,
     status: memory.status,
-    headline: headline(memory.origin ? { ...memory, text: withLeadLast(memory.text) } : memory),
+    headline: headline(memory.origin ? { ...memory, text: withHeadingsLast(memory.text) } : memory),
   };
 }
 
-function compare({ project }: Context, checks: readonly AnchorCheck[]): Promise<Comparison[]> {
+function compare({ project }: Context, checks: readonly AnchorCheck[]): Promise<AnchorComparison[]> {
   return Promise.all(
     checks.map(async (check) => ({ ...check, ...(await project?.tree.compare(check.anchor)) })),
   );
 }
 
-function connectionsOf({ stores, actor }: Context, memory: ScopedMemory): Connection[] {
-  const connect = (id: string, relation: Relation, direction: Connection['direction']): Connection[] => {
+function connectionsOf({ stores, actor }: Context, memory: ScopedMemory): LinkedMemory[] {
+  const connect = (id: string, relation: Relation, direction: LinkedMemory['direction']): LinkedMemory[] => {
     const other = stores.find(id);
-    return other && isVisibleTo(other, actor) ? [{ ...mentionOf(other), relation, direction }] : [];
+    return other && isVisibleTo(other, actor) ? [{ ...summaryOf(other), relation, direction }] : [];
   };
   const backlinks = stores.all.flatMap((store) => store.memories.backlinks(memory.id));
   return [

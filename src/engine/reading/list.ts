@@ -1,5 +1,5 @@
-import type { Filter } from '../../core/filter';
-import type { ScopedMemory } from '../../core/memory';
+import type { Filter } from '../../core/memory/filter';
+import type { ScopedMemory } from '../../core/memory/memory';
 import type { Context } from '../context';
 import { selectionFor } from './selecting';
 

@@ -1,12 +1,12 @@
 import { MooringError } from '../../core/errors';
-import type { Filter } from '../../core/filter';
 import { LIMITS, requireLength, requireRange } from '../../core/limits';
-import type { AssessedMemory } from '../../core/memory';
-import { rankOf } from '../../core/ranking';
-import { redactSecrets } from '../../core/secrets';
+import type { Filter } from '../../core/memory/filter';
+import type { AssessedMemory } from '../../core/memory/memory';
+import { redactSecrets } from '../../core/secrets/redact';
 import { countMemories } from '../../core/text';
+import { rankOf } from '../../core/trust/ranking';
 import type { SearchMode, SearchResult } from '../../search/search-index';
-import { isNarrowing } from '../../store/selection';
+import { isNarrowing } from '../../store/sqlite/selection';
 import type { Context } from '../context';
 import { sharingProblems } from '../sharing/problems';
 import { assess } from './assess';
@@ -77,7 +77,7 @@ async function acceptorFor(context: Context, filter: Filter): Promise<(id: strin
     return (id) => matching.has(id);
   }
   // Nearly everything passes, so it is far quicker to list what does not.
-  const excluded = new Set(stores.flatMap((store) => store.memories.idsOutOfStanding(selection)));
+  const excluded = new Set(stores.flatMap((store) => store.memories.idsExcludedBy(selection)));
   return (id) => !excluded.has(id);
 }
 

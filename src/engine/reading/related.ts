@@ -1,12 +1,12 @@
 import type { Context } from '../context';
-import { type Mention, mentionOf } from './inspect';
+import { type MemorySummary, summaryOf } from './inspect';
 import { recall } from './recall';
 
 const MOST_RELATED = 5;
 const QUERY_CHARACTERS = 1_000;
 
 /** Memories on the same subject as this one, nearest first. */
-export async function related(context: Context, id: string): Promise<Mention[]> {
+export async function related(context: Context, id: string): Promise<MemorySummary[]> {
   const memory = context.stores.require(id, context.actor);
   const { results } = await recall(context, {
     query: memory.text.slice(0, QUERY_CHARACTERS),
@@ -15,5 +15,5 @@ export async function related(context: Context, id: string): Promise<Mention[]> 
   return results
     .filter((other) => other.id !== memory.id)
     .slice(0, MOST_RELATED)
-    .map(mentionOf);
+    .map(summaryOf);
 }

@@ -1,15 +1,15 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Problem } from '../../anchors/spec';
-import { anchorCovers } from '../../core/anchor';
 import { parseTime } from '../../core/dates';
 import { MooringError } from '../../core/errors';
-import type { Filter } from '../../core/filter';
-import { normaliseTag } from '../../core/intake';
-import { STATUSES } from '../../core/memory';
-import { type Reader, readersLike } from '../../core/origin';
+import { anchorCovers } from '../../core/memory/anchor';
+import type { Filter } from '../../core/memory/filter';
+import { normaliseTag } from '../../core/memory/intake';
+import { STATUSES } from '../../core/memory/memory';
+import { type Reader, readersLike } from '../../core/memory/origin';
 import { quote } from '../../core/text';
-import type { Selection } from '../../store/selection';
+import type { Selection } from '../../store/sqlite/selection';
 import { type Context, requireProject } from '../context';
 import { assess } from './assess';
 
@@ -28,7 +28,7 @@ export async function selectionFor(context: Context, filter: Filter): Promise<Se
   const { kind, tags, path, author, since, until, pinned } = filter;
   const now = context.clock();
   return {
-    ...standingFor(context, filter.status),
+    ...statusSelection(context, filter.status),
     ...(path ? await anchoredIn(context, [projectPath(context, path)]) : {}),
     kinds: kind && [kind],
     tags: tags && context.stores.canonicalTags(tags.map(normaliseTag).filter(Boolean)),
@@ -39,7 +39,7 @@ export async function selectionFor(context: Context, filter: Filter): Promise<Se
   };
 }
 
-function standingFor(context: Context, status: Filter['status']): Selection {
+function statusSelection(context: Context, status: Filter['status']): Selection {
   if (!status || status === 'active') return inForce(context);
   const isAgent = context.actor.type === 'agent';
   const visible = STATUSES.filter((candidate) => !isAgent || candidate !== 'proposed');

@@ -1,4 +1,4 @@
-import type { AssessedMemory } from '../../core/memory';
+import type { AssessedMemory } from '../../core/memory/memory';
 import { type Context, requireProject } from '../context';
 import { assess } from './assess';
 import { inForce } from './selecting';

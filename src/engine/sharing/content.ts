@@ -1,13 +1,13 @@
-import { type Anchor, formatAnchor } from '../../core/anchor';
 import { readCardInput } from '../../core/board/card-input';
 import { FIRST_STATE, isCardKind } from '../../core/board/cards';
 import { parseTime } from '../../core/dates';
-import { Intake, mergeDetails } from '../../core/intake';
 import { LIMITS, requireCount } from '../../core/limits';
-import { parseLink } from '../../core/links';
-import type { Fields, Memory } from '../../core/memory';
-import { sharedFieldsOf } from '../../core/sharing';
-import type { SharedFile } from '../../exchange/sharing/shared-file';
+import { type Anchor, formatAnchor } from '../../core/memory/anchor';
+import { Intake, mergeDetails } from '../../core/memory/intake';
+import { parseLink } from '../../core/memory/links';
+import type { Fields, Memory } from '../../core/memory/memory';
+import { sharedFieldsOf } from '../../core/memory/sharing';
+import type { SharedFile } from '../../formats/shared-files/shared-file';
 import type { Context } from '../context';
 import { captureAnchors } from '../memories/anchoring';
 

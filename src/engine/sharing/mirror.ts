@@ -1,20 +1,19 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isCardKind, parseLabel } from '../../core/board/cards';
-import { applyFields, type Change, updateOf } from '../../core/entry';
 import { MooringError } from '../../core/errors';
-import type { Actor, Fields, Memory } from '../../core/memory';
-import { SHARED_FOLDER, type Sharing } from '../../core/sharing';
+import { applyFields, type Change, updateOf } from '../../core/journal/entry';
+import type { Actor, Fields, Memory, Sharing } from '../../core/memory/memory';
+import { SHARED_FOLDER, type SharingProblem } from '../../core/memory/sharing';
 import { oneLine } from '../../core/text';
-import type { SharedFile } from '../../exchange/sharing/shared-file';
-import type { Reading, SharedFolder } from '../../exchange/sharing/shared-folder';
+import type { SharedFile } from '../../formats/shared-files/shared-file';
+import type { SharedFileResult, SharedFolder } from '../../formats/shared-files/shared-folder';
 import type { Store } from '../../store/store';
-import { nextLabel } from '../board/carding';
+import { nextLabel } from '../board/card-rules';
 import type { Context } from '../context';
 import { write } from '../memories/writing';
 import { fieldsInFile } from './content';
 import { sharedFolderOf } from './folder';
-import type { SharingProblem } from './problems';
 
 const REPOSITORY: Actor = { type: 'system', name: 'repository' };
 
@@ -134,14 +133,14 @@ function planArrivals(store: Store, arrivals: readonly Arrival[], at: string): C
     if (memory.shared?.digest === digest) return updateOf(memory, { shared: { ...memory.shared, file } });
     return updateOf(memory, {
       ...content,
-      ...standingAfter(memory, { file, digest }),
+      ...reviewAfter(memory, { file, digest }),
       confirmedAt: fields.text === memory.text ? undefined : at,
     });
   });
 }
 
 /** Other people's text gets neither this user's approval nor their pin. */
-function standingAfter(memory: Memory, { file, digest }: { file: string; digest: string }): Fields {
+function reviewAfter(memory: Memory, { file, digest }: { file: string; digest: string }): Fields {
   const endorsed = endorsementOf(memory);
   const isEndorsed = endorsed?.digest === digest;
   return {
@@ -157,7 +156,7 @@ function endorsementOf({ shared, review, pinned }: Memory): Sharing['endorsed'] 
   return shared?.digest && review === 'approved' ? { digest: shared.digest, pinned } : shared?.endorsed;
 }
 
-function planDeparture(memory: Memory | undefined, files: ReadonlyMap<string, Reading>): Change[] {
+function planDeparture(memory: Memory | undefined, files: ReadonlyMap<string, SharedFileResult>): Change[] {
   if (
     !memory?.shared ||
     (files.get(memory.shared.file) as { content?: SharedFile } | undefined)?.content?.id === memory.id

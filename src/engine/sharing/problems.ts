@@ -1,15 +1,6 @@
+import type { BrokenFile } from '../../core/memory/sharing';
 import { oneLine } from '../../core/text';
 import type { Context } from '../context';
-
-export interface BrokenFile {
-  /** From the project's root. */
-  path: string;
-  line: number;
-  message: string;
-}
-
-/** Without a place, it is about the shared folder as a whole. */
-export type SharingProblem = BrokenFile | { message: string };
 
 export function brokenSharedFiles({ project }: Context): BrokenFile[] {
   return (project?.sharingProblems ?? []).filter((problem) => 'path' in problem);

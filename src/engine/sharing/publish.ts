@@ -1,13 +1,13 @@
 import { homedir } from 'node:os';
-import { applyFields, type Change } from '../../core/entry';
 import { MooringError } from '../../core/errors';
-import { Intake } from '../../core/intake';
+import { applyFields, type Change } from '../../core/journal/entry';
 import { LIMITS, requireCount } from '../../core/limits';
-import { type Memory, searchableText } from '../../core/memory';
-import { redactSecrets } from '../../core/secrets';
-import { personalPathIn, SHARED_FOLDER, touchesSharedContent } from '../../core/sharing';
+import { Intake } from '../../core/memory/intake';
+import { type Memory, searchableText } from '../../core/memory/memory';
+import { personalPathIn, SHARED_FOLDER, touchesSharedContent } from '../../core/memory/sharing';
+import { redactSecrets } from '../../core/secrets/redact';
 import { quote } from '../../core/text';
-import type { SharedFolder } from '../../exchange/sharing/shared-folder';
+import type { SharedFolder } from '../../formats/shared-files/shared-folder';
 import type { Store } from '../../store/store';
 
 /**

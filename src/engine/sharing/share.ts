@@ -1,7 +1,7 @@
-import { updateOf } from '../../core/entry';
 import { MooringError } from '../../core/errors';
-import { requirePerson } from '../../core/revision';
-import { SHARED_FOLDER, sharedFieldsOf } from '../../core/sharing';
+import { updateOf } from '../../core/journal/entry';
+import { requirePerson } from '../../core/memory/revision';
+import { SHARED_FOLDER, sharedFieldsOf } from '../../core/memory/sharing';
 import { type Context, requireProject } from '../context';
 import { latest, write } from '../memories/writing';
 import { sharedFolderOf } from './folder';

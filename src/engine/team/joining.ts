@@ -1,13 +1,14 @@
-import type { Entry } from '../../core/entry';
 import { MooringError } from '../../core/errors';
-import { Intake } from '../../core/intake';
-import { STATUSES } from '../../core/memory';
-import { requirePerson } from '../../core/revision';
+import type { Entry } from '../../core/journal/entry';
+import { Intake } from '../../core/memory/intake';
+import { STATUSES } from '../../core/memory/memory';
+import { requirePerson } from '../../core/memory/revision';
 import { firstCommitsOf, remotesOf } from '../../store/projects/identity';
 import { removeMembership, saveMembership } from '../../store/team/membership';
 import { teamPartsOf } from '../../store/team/team-part';
-import { type Context, noProjectError, requireProject } from '../context';
-import { type Mention, mentionOf } from '../reading/inspect';
+import { type Context, requireProject } from '../context';
+import { type MemorySummary, summaryOf } from '../reading/inspect';
+import { noProjectError } from '../stores';
 import type { TeamLink, TeamStatus } from './team-link';
 
 export interface JoinInput {
@@ -20,7 +21,7 @@ export interface JoinInput {
 export interface Joined {
   name: string;
   /** The memories that the server lacks, in any status. Their whole history goes with them. */
-  uploads: Mention[];
+  uploads: MemorySummary[];
   /** How many memories the team has there already. */
   alreadyThere: number;
 }
@@ -51,13 +52,13 @@ export async function joinTeam(context: Context, input: JoinInput = {}): Promise
       await store.exclusively(async () => saveMembership(store.folder, { name, projectId }));
       await syncTeam(context);
     }
-    return { name, uploads: uploads.map(mentionOf), alreadyThere: there.size };
+    return { name, uploads: uploads.map(summaryOf), alreadyThere: there.size };
   } finally {
     journal.close();
   }
 }
 
-/** Stops exchanging, after a last exchange if the server answers. Everything stays in the local store. */
+/** Stops syncing, after a last sync if the server answers. Everything stays in the local store. */
 export async function leaveTeam(context: Context): Promise<TeamStatus> {
   requirePerson(context.actor, 'leave a team');
   const team = requireTeamLink(context);
@@ -70,7 +71,7 @@ export async function leaveTeam(context: Context): Promise<TeamStatus> {
   return status;
 }
 
-/** Exchanges now, and fails if that does. */
+/** Syncs now, and fails if that does. */
 export async function syncTeam(context: Context): Promise<TeamStatus> {
   const team = requireTeamLink(context);
   await team.sync();

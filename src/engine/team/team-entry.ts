@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import type { Entry } from '../../core/entry';
-import { changeSchema, entrySchema } from '../../core/entry-schema';
+import type { Entry } from '../../core/journal/entry';
+import { changeSchema, entrySchema } from '../../core/journal/entry-schema';
 import { teamPartOf } from '../../store/team/team-part';
 
 const schema = entrySchema.extend({

@@ -1,19 +1,19 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Entry } from '../../core/entry';
 import { MooringError, messageOf } from '../../core/errors';
+import type { Entry } from '../../core/journal/entry';
 import { Queue } from '../../platform/queue';
-import { removeSnapshots } from '../../store/snapshot';
+import { removeSnapshots } from '../../store/sqlite/snapshot';
 import type { Store } from '../../store/store';
-import { exchange, type Sides } from '../../store/team/exchange';
 import { type Membership, readMembership, saveMembership } from '../../store/team/membership';
 import type { PostgresJournal } from '../../store/team/postgres-journal';
+import { type Sides, sync } from '../../store/team/sync';
 import { teamPartsOf } from '../../store/team/team-part';
 
 export interface TeamStatus {
   name: string;
   /** How many entries have yet to reach the server. */
   unsent: number;
-  /** Why the last exchange failed. Absent while all is well. */
+  /** Why the last sync failed. Absent while all is well. */
   problem?: string;
   /** The ids of the server's rows that are no entries, and were left out. Absent when there are none. */
   unreadable?: string[];
@@ -40,12 +40,12 @@ export class TeamLink {
   private remote: { projectId: string; journal: PostgresJournal } | undefined;
   private stopWatching: (() => void)[] = [];
   private problem: string | undefined;
-  private firstExchange: Promise<void> | undefined;
+  private firstSync: Promise<void> | undefined;
   private waiting: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
   private failures = 0;
   private isClosing = false;
-  private readonly exchanges = new Queue();
+  private readonly syncs = new Queue();
   private readonly listeners = new Set<() => void>();
 
   constructor(
@@ -74,16 +74,16 @@ export class TeamLink {
   /** Calls `listener` when the server goes away or comes back. Returns the way to stop. */
   watch(listener: () => void): () => void {
     this.listeners.add(listener);
-    if (this.firstExchange) void this.sync();
+    if (this.firstSync) void this.sync();
     return () => this.listeners.delete(listener);
   }
 
   async useAddress(address: string | undefined): Promise<void> {
     this.address = address;
-    // An exchange with the old address may be waiting for a server that never answers.
+    // A sync with the old address may be waiting for a server that never answers.
     this.remote?.journal.close();
-    await this.exchanges.run(async () => this.disconnect());
-    this.firstExchange = undefined;
+    await this.syncs.run(async () => this.disconnect());
+    this.firstSync = undefined;
     await this.freshen();
   }
 
@@ -99,24 +99,24 @@ export class TeamLink {
 
   /** Before a read: the first one waits a little for the team's news. After that, the news comes by itself. */
   async freshen(): Promise<void> {
-    if (!this.firstExchange && !this.membership) return;
-    this.firstExchange ??= Promise.race([this.sync(), sleep(FIRST_WAIT_MS, undefined, { ref: false })]);
-    await this.firstExchange;
+    if (!this.firstSync && !this.membership) return;
+    this.firstSync ??= Promise.race([this.sync(), sleep(FIRST_WAIT_MS, undefined, { ref: false })]);
+    await this.firstSync;
   }
 
   /** After a write, which does not wait for it. */
   send(): void {
     // While the server is away, the retry timer has the say.
-    if (this.firstExchange && !this.problem) void this.sync();
+    if (this.firstSync && !this.problem) void this.sync();
   }
 
   /** Never rejects: a failure shows in the status. Calls that come while one is waiting its turn share it. */
   sync(): Promise<void> {
-    this.waiting ??= this.exchanges.run(async () => {
+    this.waiting ??= this.syncs.run(async () => {
       this.waiting = undefined;
       if (this.isClosing && this.problem) return;
       try {
-        await this.exchangeNow();
+        await this.syncNow();
         this.report(undefined);
       } catch (error) {
         this.disconnect();
@@ -135,14 +135,14 @@ export class TeamLink {
     this.isClosing = true;
     clearTimeout(this.timer);
     this.remote?.journal.setPatience(CLOSING_PATIENCE_MS);
-    await this.exchanges.run(async () => this.disconnect());
+    await this.syncs.run(async () => this.disconnect());
   }
 
-  private async exchangeNow(): Promise<void> {
+  private async syncNow(): Promise<void> {
     const { membership } = this;
     if (membership?.projectId !== this.remote?.projectId) this.disconnect();
     if (!membership) {
-      this.firstExchange = undefined;
+      this.firstSync = undefined;
       return;
     }
     const { projectId } = membership;
@@ -154,7 +154,7 @@ export class TeamLink {
       // The local journal is watched too, for the writes of hooks and of processes that lack the address.
       this.stopWatching = [journal.watch(syncSoon), this.store.watch(syncSoon)];
     }
-    await exchange(this.sidesWith(journal, membership), membership);
+    await sync(this.sidesWith(journal, membership), membership);
     await this.store.catchUp();
   }
 

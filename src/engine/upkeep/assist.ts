@@ -1,29 +1,30 @@
 import { isCaptured } from '../../core/capture/finding';
 import { digestOf } from '../../core/digest';
-import { type Change, updateOf } from '../../core/entry';
 import { messageOf } from '../../core/errors';
-import type { ScopedMemory } from '../../core/memory';
-import { versionOf } from '../../core/memory-version';
-import { mergedMemory } from '../../core/merging';
-import { compareMemories, dismiss, type Pair, pairChange, pairKey } from '../../core/pairs';
-import { type Occasion, planRevision } from '../../core/revision';
+import { type Change, updateOf } from '../../core/journal/entry';
+import type { Pair } from '../../core/journal/records';
+import type { ScopedMemory } from '../../core/memory/memory';
+import { planRevision, type WriteInfo } from '../../core/memory/revision';
+import { versionOf } from '../../core/memory/version';
 import { compareStatements } from '../../core/statements/compare';
 import { droppedSpecifics } from '../../core/statements/specifics';
+import { mergedMemory } from '../../core/upkeep/merging';
+import { compareMemories, dismiss, pairChange, pairKey } from '../../core/upkeep/pairs';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
-import type { ProgressListener } from '../maintenance';
+import type { ProgressListener } from '../health/status';
 import { latest, type Plan, write } from '../memories/writing';
 import { settings } from '../settings';
 import { mayMergeUnasked, mergeChanges } from './merge';
 import { type LivePair, stillOpen } from './pairs';
 import {
   LONGEST_JUDGED_TEXT,
+  type ModelQuestion,
   type ModelVerdict,
   type PairVerdict,
   type ProposalVerdict,
   pairQuestion,
   proposalQuestion,
-  type Question,
 } from './verdicts';
 
 /** A language model that the user has allowed Mooring to use. */
@@ -74,8 +75,8 @@ function consultationsFor(context: Context, assisting: Assisting): Consultation[
   const { store } = assisting;
   const consult = <Verdict>(
     subjects: readonly ScopedMemory[],
-    { prompt, read }: Question<Verdict>,
-    plan: (verdict: ModelVerdict<Verdict> | undefined, occasion: Occasion) => Plan<void>,
+    { prompt, read }: ModelQuestion<Verdict>,
+    plan: (verdict: ModelVerdict<Verdict> | undefined, writeInfo: WriteInfo) => Plan<void>,
   ): Consultation[] => {
     if (subjects.some(({ text }) => text.length > LONGEST_JUDGED_TEXT)) return [];
     const apply = (answer: string): Promise<void> => {
@@ -83,10 +84,10 @@ function consultationsFor(context: Context, assisting: Assisting): Consultation[
       return write(
         context,
         { scope: store.scope, reason: verdict && `Language model: ${verdict.reason}` },
-        (occasion) => {
+        (writeInfo) => {
           const isCurrent =
             versionOf(subjects.map((memory) => latest(context, memory))) === versionOf(subjects);
-          return isCurrent ? plan(verdict, occasion) : noted([]);
+          return isCurrent ? plan(verdict, writeInfo) : noted([]);
         },
       );
     };
@@ -100,13 +101,13 @@ function consultationsFor(context: Context, assisting: Assisting): Consultation[
   );
   return [
     ...proposals.flatMap((memory) =>
-      consult([memory], proposalQuestion(memory), (verdict, occasion) =>
-        planProposal(context, assisting, { memory, verdict, occasion }),
+      consult([memory], proposalQuestion(memory), (verdict, writeInfo) =>
+        planProposal(context, assisting, { memory, verdict, writeInfo }),
       ),
     ),
     ...pairs.flatMap((pair) =>
-      consult(pair.memories, pairQuestion(...pair.memories), (verdict, occasion) =>
-        planPair(context, assisting, { pair, verdict, occasion }),
+      consult(pair.memories, pairQuestion(...pair.memories), (verdict, writeInfo) =>
+        planPair(context, assisting, { pair, verdict, writeInfo }),
       ),
     ),
   ];
@@ -122,8 +123,8 @@ function planProposal(
   {
     memory,
     verdict,
-    occasion,
-  }: { memory: ScopedMemory; verdict?: ModelVerdict<ProposalVerdict>; occasion: Occasion },
+    writeInfo,
+  }: { memory: ScopedMemory; verdict?: ModelVerdict<ProposalVerdict>; writeInfo: WriteInfo },
 ): Plan<void> {
   // Also after nonsense, so that the same question is not paid for again.
   const opinion = verdict
@@ -150,7 +151,7 @@ function planProposal(
   report.promoted.push(memory.id);
   return {
     action: 'promote',
-    changes: [...advice, ...planRevision(memory, { status: 'active' }, occasion)],
+    changes: [...advice, ...planRevision(memory, { status: 'active' }, writeInfo)],
     result: undefined,
   };
 }
@@ -172,8 +173,8 @@ function planPair(
   {
     pair: live,
     verdict,
-    occasion,
-  }: { pair: LivePair; verdict?: ModelVerdict<PairVerdict>; occasion: Occasion },
+    writeInfo,
+  }: { pair: LivePair; verdict?: ModelVerdict<PairVerdict>; writeInfo: WriteInfo },
 ): Plan<void> {
   const { memories, ...pair } = live;
   const [left, right] = [latest(context, memories[0]), latest(context, memories[1])];
@@ -198,7 +199,7 @@ function planPair(
     [left, right].some(({ review }) => review === 'approved') ||
     !mayMergeUnasked(store, [left, right]);
   if (!draft || !verdict?.sure || needsPerson) return noted(pairChange(known, { ...judged, draft }));
-  const merged = mergedMemory([left, right], draft, occasion);
+  const merged = mergedMemory([left, right], draft, writeInfo);
   report.merged.push(merged.id);
   return { action: 'merge', changes: mergeChanges(store, [left, right], merged), result: undefined };
 }

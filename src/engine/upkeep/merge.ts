@@ -1,16 +1,16 @@
 import { groupBy, uniqueBy } from '../../core/collections';
-import type { Change } from '../../core/entry';
 import { MooringError } from '../../core/errors';
-import { Intake } from '../../core/intake';
-import { targetsOf } from '../../core/links';
-import type { Memory, ScopedMemory } from '../../core/memory';
-import { versionOf } from '../../core/memory-version';
-import { mergedMemory, planMerge, type Sources } from '../../core/merging';
-import { dismiss, identityOf, pairChange } from '../../core/pairs';
-import { type Occasion, requirePerson } from '../../core/revision';
+import type { Change } from '../../core/journal/entry';
+import { Intake } from '../../core/memory/intake';
+import { targetsOf } from '../../core/memory/links';
+import type { Memory, ScopedMemory } from '../../core/memory/memory';
+import { requirePerson, type WriteInfo } from '../../core/memory/revision';
+import { versionOf } from '../../core/memory/version';
 import { draftMerge } from '../../core/statements/draft';
 import { droppedSpecifics } from '../../core/statements/specifics';
-import type { LoggedEntry } from '../../store/entry-queries';
+import { mergedMemory, planMerge, type Sources } from '../../core/upkeep/merging';
+import { dismiss, identityOf, pairChange } from '../../core/upkeep/pairs';
+import type { LoggedEntry } from '../../store/sqlite/entry-queries';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
 import { latest, type Plan, write, writeEntry } from '../memories/writing';
@@ -46,7 +46,7 @@ export async function merge(context: Context, { ids, text, version }: MergeInput
       `${card.label} is on the board, where links depend on it. Supersede it instead.`,
     );
   const intake = new Intake();
-  const { result: id, entryId } = await writeEntry(context, first, (occasion) => {
+  const { result: id, entryId } = await writeEntry(context, first, (writeInfo) => {
     const sources: Sources = [latest(context, first), ...others.map((memory) => latest(context, memory))];
     if (sources.some(({ status }) => status !== 'active') || (version && version !== versionOf(sources))) {
       throw new MooringError(
@@ -55,7 +55,7 @@ export async function merge(context: Context, { ids, text, version }: MergeInput
       );
     }
     const texts = sources.map((source) => source.text);
-    const merged = mergedMemory(sources, intake.text(text ?? draftMerge(texts)), occasion);
+    const merged = mergedMemory(sources, intake.text(text ?? draftMerge(texts)), writeInfo);
     const dropped = droppedSpecifics(merged.text, texts);
     if (dropped.length > 0) intake.notice(`The merged text leaves out: ${dropped.join(', ')}.`);
     return {
@@ -118,9 +118,9 @@ function mergesFrom(store: Store, id: string): { mergedId: string; undone: boole
 
 /** The memory that now stands for this one, through any number of merges. */
 export function successorOf(store: Store, memory: ScopedMemory): ScopedMemory {
-  const standing =
+  const lastMerge =
     memory.status === 'superseded' && mergesFrom(store, memory.id).find(({ undone }) => !undone);
-  const merged = standing && store.memories.find(standing.mergedId);
+  const merged = lastMerge && store.memories.find(lastMerge.mergedId);
   return merged ? successorOf(store, merged) : memory;
 }
 
@@ -133,11 +133,11 @@ export async function mergeIdentical(
   const results: string[] = [];
   for (const [identity, group] of groupBy(memories, identityOf)) {
     if (group.length < 2) continue;
-    const id = await write(context, { scope: store.scope, reason: 'They said the same' }, (occasion) =>
+    const id = await write(context, { scope: store.scope, reason: 'They said the same' }, (writeInfo) =>
       planIdentical(
         store,
         group.map((memory) => latest(context, memory)).filter((memory) => identityOf(memory) === identity),
-        occasion,
+        writeInfo,
       ),
     );
     if (id) results.push(id);
@@ -145,11 +145,15 @@ export async function mergeIdentical(
   return results;
 }
 
-function planIdentical(store: Store, group: readonly Memory[], occasion: Occasion): Plan<string | undefined> {
+function planIdentical(
+  store: Store,
+  group: readonly Memory[],
+  writeInfo: WriteInfo,
+): Plan<string | undefined> {
   const [first, ...others] = group;
   if (!first || others.length === 0 || !mayMergeUnasked(store, group))
     return { action: 'merge', changes: [], result: undefined };
   const { text } = group.find(({ review }) => review === 'approved') ?? first;
-  const merged = mergedMemory([first, ...others], text, occasion);
+  const merged = mergedMemory([first, ...others], text, writeInfo);
   return { action: 'merge', changes: mergeChanges(store, [first, ...others], merged), result: merged.id };
 }

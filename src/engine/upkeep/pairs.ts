@@ -1,8 +1,9 @@
-import { applyFields, type Change } from '../../core/entry';
-import type { Intake } from '../../core/intake';
-import type { Memory, ScopedMemory } from '../../core/memory';
-import { isComparable, type Pair, pairChange, pairKey, reconsider } from '../../core/pairs';
+import { applyFields, type Change } from '../../core/journal/entry';
+import type { Pair } from '../../core/journal/records';
+import type { Intake } from '../../core/memory/intake';
+import type { Memory, ScopedMemory } from '../../core/memory/memory';
 import { headline } from '../../core/text';
+import { isComparable, pairChange, pairKey, reconsider } from '../../core/upkeep/pairs';
 import type { Store } from '../../store/store';
 
 export interface LivePair extends Pair {

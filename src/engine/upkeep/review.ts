@@ -1,22 +1,22 @@
-import { formatAnchor, hasDrifted } from '../../core/anchor';
-import { clusterPairs } from '../../core/clusters';
 import { uniqueBy } from '../../core/collections';
 import { formatDay } from '../../core/dates';
 import { digestOf } from '../../core/digest';
+import { formatAnchor, hasDrifted } from '../../core/memory/anchor';
 import {
   type AssessedMemory,
   isExpired,
   type Memory,
   type Scope,
   type ScopedMemory,
-} from '../../core/memory';
-import { versionOf } from '../../core/memory-version';
-import { REVIEW_TYPES, type ReviewType } from '../../core/review';
+} from '../../core/memory/memory';
+import { versionOf } from '../../core/memory/version';
 import { draftMerge } from '../../core/statements/draft';
-import { type AliasProposal, aliasKey, proposeAliases } from '../../core/tag-aliases';
 import { count } from '../../core/text';
-import { hasFaded } from '../../core/trust';
-import { describePending, driftWarning } from '../../core/warnings';
+import { hasFaded } from '../../core/trust/trust';
+import { describePending, driftWarning } from '../../core/trust/warnings';
+import { clusterPairs } from '../../core/upkeep/clusters';
+import { REVIEW_TYPES, type ReviewType } from '../../core/upkeep/review';
+import { type AliasProposal, aliasKey, proposeAliases } from '../../core/upkeep/tag-aliases';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
 import { assess } from '../reading/assess';

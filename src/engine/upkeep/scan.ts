@@ -1,12 +1,12 @@
 import { uniqueBy } from '../../core/collections';
-import type { ScopedMemory } from '../../core/memory';
-import { compareMemories, isComparable, pairChange, pairKey, reconsider } from '../../core/pairs';
+import type { ScopedMemory } from '../../core/memory/memory';
 import { LEAST_COSINE } from '../../core/statements/compare';
+import { compareMemories, isComparable, pairChange, pairKey, reconsider } from '../../core/upkeep/pairs';
 import { pacer } from '../../platform/pacing';
 import { nearest, type Point, pointAt } from '../../search/neighbours';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
-import type { ProgressListener } from '../maintenance';
+import type { ProgressListener } from '../health/status';
 import { write } from '../memories/writing';
 
 const NEAREST_BY_MEANING = 5;

@@ -1,9 +1,9 @@
 import { isCaptured } from '../../core/capture/finding';
 import { daysSince } from '../../core/dates';
 import { MooringError } from '../../core/errors';
-import type { ScopedMemory } from '../../core/memory';
-import { isComparable } from '../../core/pairs';
-import { planRevision } from '../../core/revision';
+import type { ScopedMemory } from '../../core/memory/memory';
+import { planRevision } from '../../core/memory/revision';
+import { isComparable } from '../../core/upkeep/pairs';
 import { withLock, withLockIfFree } from '../../store/lock';
 import { explainStorageError } from '../../store/storage-errors';
 import type { Store } from '../../store/store';
@@ -119,11 +119,11 @@ async function promoteVerified(context: Context, store: Store): Promise<string[]
       freshness === 'fresh' && store.entries.select({ memoryId: id, action: 'promote' }).length === 0,
   );
   if (verified.length === 0) return [];
-  return write(context, { scope: store.scope, reason: 'Its code is as it says' }, (occasion) => {
+  return write(context, { scope: store.scope, reason: 'Its code is as it says' }, (writeInfo) => {
     const waiting = verified
       .map((memory) => latest(context, memory))
       .filter(({ status }) => status === 'proposed');
-    const changes = waiting.flatMap((memory) => planRevision(memory, { status: 'active' }, occasion));
+    const changes = waiting.flatMap((memory) => planRevision(memory, { status: 'active' }, writeInfo));
     return { action: 'promote', changes, result: waiting.map(({ id }) => id) };
   });
 }

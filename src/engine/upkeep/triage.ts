@@ -1,20 +1,27 @@
-import type { Anchor } from '../../core/anchor';
 import { groupBy, uniqueBy } from '../../core/collections';
 import { DAY_MS } from '../../core/dates';
-import { type Action, applyFields, type Change, updateOf } from '../../core/entry';
 import { MooringError } from '../../core/errors';
-import { Intake } from '../../core/intake';
-import { formatLink } from '../../core/links';
-import { type Fields, type Link, type Memory, STATUSES } from '../../core/memory';
-import { versionOf } from '../../core/memory-version';
-import { mergedMemory } from '../../core/merging';
-import { dismiss, type PairType, pairChange, pairKey } from '../../core/pairs';
-import type { Choice, ReviewType } from '../../core/review';
-import { approvalOf, type Occasion, planRevision, rejectionOf, requirePerson } from '../../core/revision';
+import { type Action, applyFields, type Change, updateOf } from '../../core/journal/entry';
+import type { PairType } from '../../core/journal/records';
+import type { Anchor } from '../../core/memory/anchor';
+import { Intake } from '../../core/memory/intake';
+import { formatLink } from '../../core/memory/links';
+import { type Fields, type Link, type Memory, STATUSES } from '../../core/memory/memory';
+import {
+  approvalOf,
+  planRevision,
+  rejectionOf,
+  requirePerson,
+  type WriteInfo,
+} from '../../core/memory/revision';
+import { versionOf } from '../../core/memory/version';
 import { draftMerge } from '../../core/statements/draft';
-import { type AliasProposal, aliasKey } from '../../core/tag-aliases';
+import { mergedMemory } from '../../core/upkeep/merging';
+import { dismiss, pairChange, pairKey } from '../../core/upkeep/pairs';
+import type { Choice, ReviewType } from '../../core/upkeep/review';
+import { type AliasProposal, aliasKey } from '../../core/upkeep/tag-aliases';
 import type { Store } from '../../store/store';
-import { requireSupport } from '../board/carding';
+import { requireSupport } from '../board/card-rules';
 import type { Context } from '../context';
 import { reanchor } from '../memories/anchoring';
 import { writeEntry } from '../memories/writing';
@@ -41,7 +48,7 @@ const EXTENSION_MS = 90 * DAY_MS;
 
 interface Deciding {
   store: Store;
-  occasion: Occasion;
+  writeInfo: WriteInfo;
   intake: Intake;
   /** By memory, its anchors on the code as it is now. */
   renewed: Map<string, Anchor[]>;
@@ -60,12 +67,12 @@ export async function triage(context: Context, decisions: readonly TriageDecisio
   const entryIds: string[] = [];
   for (const [scope, group] of groupBy(decisions, ({ item }) => item.scope)) {
     const store = context.stores.of(scope);
-    const { entryId } = await writeEntry(context, { scope }, (occasion) => {
+    const { entryId } = await writeEntry(context, { scope }, (writeInfo) => {
       // Later decisions must see what earlier ones in the batch did.
       const pending = new Map<string, Memory>();
-      const find = (id: string): Memory | undefined => pending.get(id) ?? occasion.find(id);
+      const find = (id: string): Memory | undefined => pending.get(id) ?? writeInfo.find(id);
       const changes = group.flatMap((decision) => {
-        const planned = planDecision(decision, { store, intake, renewed, occasion: { ...occasion, find } });
+        const planned = planDecision(decision, { store, intake, renewed, writeInfo: { ...writeInfo, find } });
         if (!planned) outdated.push(decision.item.key);
         for (const change of planned ?? []) {
           const memory = change.type === 'update' && find(change.id);
@@ -109,28 +116,31 @@ function actionOf({ item: { type }, choice }: TriageDecision): Action {
 
 /** Undefined when the item is no longer as it was shown. */
 function planDecision({ item, choice }: TriageDecision, deciding: Deciding): Change[] | undefined {
-  const { store, occasion, intake } = deciding;
+  const { store, writeInfo, intake } = deciding;
   if (item.alias)
     return choice === 'approve'
       ? planAlias(item.alias, deciding)
       : store.records.changeTo('tagsKeptApart', aliasKey(item.alias), true);
-  const memories = item.ids.flatMap((id) => occasion.find(id) ?? []);
+  const memories = item.ids.flatMap((id) => writeInfo.find(id) ?? []);
   const [first, ...others] = memories;
   if (!first || versionOf(memories) !== item.version) return undefined;
   if (typeof choice === 'object' || (item.type === 'conflict' && choice === 'reject'))
-    return planSide(memories, choice, occasion);
+    return planSide(memories, choice, writeInfo);
   if (item.type === 'conflict') return planApart(memories, 'conflict', store);
   if (item.type !== 'merge') {
-    if (choice === 'reject') return planRevision(first, rejectionOf(first), occasion);
-    const rewritten = item.draft !== undefined && { text: intake.text(item.draft), confirmedAt: occasion.at };
-    return planRevision(first, { ...keeping(first, item.type, deciding), ...rewritten }, occasion);
+    if (choice === 'reject') return planRevision(first, rejectionOf(first), writeInfo);
+    const rewritten = item.draft !== undefined && {
+      text: intake.text(item.draft),
+      confirmedAt: writeInfo.at,
+    };
+    return planRevision(first, { ...keeping(first, item.type, deciding), ...rewritten }, writeInfo);
   }
   if (choice === 'reject') return planApart(memories, 'merge', store);
   const text = intake.text(item.draft ?? draftMerge(memories.map((memory) => memory.text)));
-  return mergeChanges(store, [first, ...others], mergedMemory([first, ...others], text, occasion));
+  return mergeChanges(store, [first, ...others], mergedMemory([first, ...others], text, writeInfo));
 }
 
-function keeping(memory: Memory, type: ReviewType, { occasion: { at }, renewed }: Deciding): Fields {
+function keeping(memory: Memory, type: ReviewType, { writeInfo: { at }, renewed }: Deciding): Fields {
   const approval = approvalOf(memory);
   if (type === 'expired' || type === 'expiring')
     return { ...approval, expiresAt: new Date(Date.parse(at) + EXTENSION_MS).toISOString() };
@@ -141,7 +151,7 @@ function keeping(memory: Memory, type: ReviewType, { occasion: { at }, renewed }
 function planSide(
   memories: readonly Memory[],
   choice: TriageDecision['choice'],
-  occasion: Occasion,
+  writeInfo: WriteInfo,
 ): Change[] {
   const winner = memories.find(({ id }) => typeof choice === 'object' && id === choice.keep);
   if (!winner) {
@@ -154,7 +164,7 @@ function planSide(
   const links = [...winner.links, ...losers.map(({ id }): Link => ({ relation: 'supersedes', target: id }))];
   return [
     ...updateOf(winner, { review: 'approved', links: uniqueBy(links, formatLink) }),
-    ...losers.flatMap((loser) => planRevision(loser, { status: 'superseded' }, occasion)),
+    ...losers.flatMap((loser) => planRevision(loser, { status: 'superseded' }, writeInfo)),
   ];
 }
 
@@ -168,9 +178,9 @@ function planApart(memories: readonly Memory[], type: PairType, store: Store): C
 }
 
 /** Renaming a tag says nothing about the memories that have it, so it approves none of them. */
-function planAlias({ from, to }: AliasProposal, { store, occasion }: Deciding): Change[] {
+function planAlias({ from, to }: AliasProposal, { store, writeInfo }: Deciding): Change[] {
   const retagged = store.memories.selectIds({ statuses: STATUSES, tags: [from] }).flatMap((id) => {
-    const memory = occasion.find(id);
+    const memory = writeInfo.find(id);
     return memory
       ? updateOf(memory, { tags: [...new Set(memory.tags.map((tag) => (tag === from ? to : tag)))] })
       : [];

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { newSessionId } from '../../core/ids';
-import type { Actor } from '../../core/memory';
+import { newSessionId } from '../../core/memory/ids';
+import type { Actor } from '../../core/memory/memory';
 import type { Projects } from '../projects';
 import { routeToolCall, type ToolInput } from './routing';
 import { TOOL_PREFIX } from './tool-names';

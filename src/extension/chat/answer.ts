@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
 import { uniqueBy } from '../../core/collections';
 import { messageOf } from '../../core/errors';
-import { buildPack } from '../../core/pack';
+import { buildPack } from '../../core/replies/pack';
 import { shorten } from '../../core/text';
 import type { Project } from '../project';
 import { ModelMarkdown } from './model-markdown';
 import type { Found, Reply } from './reply';
 
-export interface Question {
+export interface ChatQuestion {
   text: string;
   /** Some editors have a Chat view but give participants no model. */
   model: vscode.LanguageModelChat | undefined;
@@ -23,7 +23,7 @@ Write plain sentences, lists and code. Write no links, images or tables.`;
 /** Answers from the memories of every open project, or lists them when no model will. */
 export async function answer(
   projects: readonly [Project, ...Project[]],
-  question: Question,
+  question: ChatQuestion,
   reply: Reply,
 ): Promise<void> {
   reply.stream.progress('Searching memory');
@@ -64,7 +64,7 @@ async function search(
 }
 
 async function compose(
-  { text, model, token }: Question & { model: vscode.LanguageModelChat },
+  { text, model, token }: ChatQuestion & { model: vscode.LanguageModelChat },
   matches: readonly Found[],
   reply: Reply,
 ): Promise<void> {

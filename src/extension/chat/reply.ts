@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { hasDrifted } from '../../core/anchor';
 import { formatAge } from '../../core/dates';
-import { type AssessedMemory, detailsOf } from '../../core/memory';
+import { hasDrifted } from '../../core/memory/anchor';
+import { type AssessedMemory, detailsOf } from '../../core/memory/memory';
 import { oneLine, shorten } from '../../core/text';
 import { KIND_LOOKS } from '../../protocol/kinds';
 import { argumentFor } from '../commands/command';

@@ -53,9 +53,9 @@ async function stale(projects: Projects, _text: string, reply: Reply): Promise<v
   const found: Found[] = [];
   let total = 0;
   for (const project of all) {
-    const page = await project.session.browse({ shelf: 'drifted', scope: 'project', limit: MOST_STALE });
+    const page = await project.session.browse({ group: 'drifted', scope: 'project', limit: MOST_STALE });
     total += page.total;
-    found.push(...(await Promise.all(page.cards.map(({ id }) => foundIn(project, id)))));
+    found.push(...(await Promise.all(page.rows.map(({ id }) => foundIn(project, id)))));
   }
   if (total === 0) return reply.say('Nothing is out of date: no anchored code has changed or gone missing.');
   reply.say(`The code under ${countMemories(total)} has changed or is missing:`);

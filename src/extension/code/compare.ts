@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { hasDrifted } from '../../core/anchor';
+import { hasDrifted } from '../../core/memory/anchor';
 import { quote } from '../../core/text';
-import { currentPlace } from '../../core/warnings';
-import type { Comparison } from '../../engine/reading/inspect';
+import { currentPlace } from '../../core/trust/warnings';
+import type { AnchorComparison } from '../../engine/reading/inspect';
 import { argumentIn, queryFor, registerMemoryCommand } from '../commands/command';
 import type { MemoryRef, Projects } from '../projects';
 import { inert } from '../ui/inert';
@@ -33,7 +33,7 @@ export function registerCompare(projects: Projects, drift: DriftMonitor): vscode
     registerMemoryCommand(
       projects,
       'compare',
-      { placeholder: 'Whose code to compare?', shelf: 'drifted' },
+      { placeholder: 'Whose code to compare?', group: 'drifted' },
       ([memory], anchorIndex) => compare(memory, anchorIndex),
     ),
   );
@@ -43,7 +43,7 @@ async function compare(memory: MemoryRef, anchorIndex: unknown): Promise<void> {
   const { session } = memory.project;
   const [comparisons, { headline }] = await Promise.all([
     session.compareAnchors(memory.id),
-    session.mention(memory.id),
+    session.summary(memory.id),
   ]);
   const drifted = comparisons.filter(({ state }) => hasDrifted(state));
   if (drifted.length === 0) return showInfo(`No code has changed under ${quote(headline)}.`);
@@ -66,7 +66,7 @@ async function compare(memory: MemoryRef, anchorIndex: unknown): Promise<void> {
   await vscode.commands.executeCommand('vscode.diff', side('before'), side('after'), title);
 }
 
-async function chooseAmong(drifted: Comparison[]): Promise<Comparison | undefined> {
+async function chooseAmong(drifted: AnchorComparison[]): Promise<AnchorComparison | undefined> {
   if (drifted.length === 1) return drifted[0];
   const items = drifted.map((comparison) => ({
     label: inert(currentPlace(comparison)),

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { DriftReport } from '../../engine/reading/sites';
+import type { DriftReport } from '../../engine/reading/anchor-locations';
 import type { Project } from '../project';
 import type { Projects } from '../projects';
 import { log } from '../ui/notify';
@@ -72,7 +72,7 @@ export class DriftMonitor {
     this.reports = reports;
     this.relevantPaths = relevantPathsOf(reports);
     const signature = JSON.stringify(
-      [...reports].map(([{ root }, { sites, total }]) => [root, sites, total]),
+      [...reports].map(([{ root }, { locations, total }]) => [root, locations, total]),
     );
     if (signature !== this.signature) this.changed.fire();
     this.signature = signature;

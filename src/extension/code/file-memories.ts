@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
-import type { Site, Sites } from '../../engine/reading/sites';
+import type { AnchorLocation, AnchorLocations } from '../../engine/reading/anchor-locations';
 import type { Project } from '../project';
 import type { Projects } from '../projects';
 import { log } from '../ui/notify';
 import type { DriftMonitor } from './drift-monitor';
 import { UnsavedEdits } from './unsaved-edits';
 
-export interface FileSites extends Sites {
+export interface FileAnchors extends AnchorLocations {
   project: Project;
 }
 
@@ -14,7 +14,7 @@ export interface FileSites extends Sites {
 export class FileMemories {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
-  private readonly answers = new Map<string, Promise<FileSites | undefined>>();
+  private readonly answers = new Map<string, Promise<FileAnchors | undefined>>();
   private readonly edits = new UnsavedEdits();
   private readonly subscriptions: vscode.Disposable;
 
@@ -36,14 +36,14 @@ export class FileMemories {
   }
 
   /** Undefined for a file outside every project. */
-  of(file: vscode.Uri): Promise<FileSites | undefined> {
+  of(file: vscode.Uri): Promise<FileAnchors | undefined> {
     const answer = this.answers.get(file.toString()) ?? this.ask(file);
     this.answers.set(file.toString(), answer);
     return answer;
   }
 
-  /** A site's lines in the editor, which may be ahead of the file. The first line stands for the whole file. */
-  rangeIn(document: vscode.TextDocument, { lines }: Site): vscode.Range {
+  /** A location's lines in the editor, which may be ahead of the file. The first line stands for the whole file. */
+  rangeIn(document: vscode.TextDocument, { lines }: AnchorLocation): vscode.Range {
     const [start = 0, end = 0] = lines
       ? [lines.start, lines.end].map((line) => this.edits.follow(document, line - 1))
       : [];
@@ -54,9 +54,9 @@ export class FileMemories {
     this.subscriptions.dispose();
   }
 
-  private async ask(file: vscode.Uri): Promise<FileSites | undefined> {
+  private async ask(file: vscode.Uri): Promise<FileAnchors | undefined> {
     const holder = await this.projects.ofFile(file);
-    const sites = await holder?.project.session.sitesInFile(holder.path).catch(log);
-    return holder && sites ? { ...sites, project: holder.project } : undefined;
+    const locations = await holder?.project.session.anchorsInFile(holder.path).catch(log);
+    return holder && locations ? { ...locations, project: holder.project } : undefined;
   }
 }

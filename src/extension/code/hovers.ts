@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { hasDrifted } from '../../core/anchor';
 import { uniqueBy } from '../../core/collections';
-import type { Site } from '../../engine/reading/sites';
+import { hasDrifted } from '../../core/memory/anchor';
+import type { AnchorLocation } from '../../engine/reading/anchor-locations';
 import { argumentFor } from '../commands/command';
 import type { Project } from '../project';
-import { summaryOf } from '../ui/summary';
+import { tooltipOf } from '../ui/tooltip';
 import type { FileMemories } from './file-memories';
 
 const MOST_MEMORIES = 3;
@@ -18,17 +18,17 @@ export function registerHovers(files: FileMemories): vscode.Disposable {
       async provideHover(document, { line }) {
         if (!vscode.workspace.getConfiguration('mooring', document).get('hover')) return undefined;
         const found = await files.of(document.uri);
-        const here = (found?.sites ?? []).filter((site) => {
-          const { start, end } = files.rangeIn(document, site);
+        const here = (found?.locations ?? []).filter((location) => {
+          const { start, end } = files.rangeIn(document, location);
           const last = end.line - start.line < MOST_LINES ? end.line : start.line;
-          return site.type !== 'glob' && start.line <= line && line <= last;
+          return location.type !== 'glob' && start.line <= line && line <= last;
         });
         if (!found || here.length === 0) return undefined;
-        const parts = uniqueBy(here, ({ card }) => card.id)
+        const parts = uniqueBy(here, ({ row }) => row.id)
           .slice(0, MOST_MEMORIES)
-          .map(async (site) => [
-            summaryOf(await found.project.session.show(site.card.id)),
-            linksFor(found.project, site),
+          .map(async (location) => [
+            tooltipOf(await found.project.session.show(location.row.id)),
+            linksFor(found.project, location),
           ]);
         return new vscode.Hover((await Promise.all(parts)).flat());
       },
@@ -37,8 +37,8 @@ export function registerHovers(files: FileMemories): vscode.Disposable {
 }
 
 /** The only trusted Markdown, and it holds nothing of the memory but its id. */
-function linksFor(project: Project, { card, state, anchorIndex }: Site): vscode.MarkdownString {
-  const input = JSON.stringify([argumentFor({ project, id: card.id }), anchorIndex]);
+function linksFor(project: Project, { row, state, anchorIndex }: AnchorLocation): vscode.MarkdownString {
+  const input = JSON.stringify([argumentFor({ project, id: row.id }), anchorIndex]);
   const query = encodeURIComponent(input).replaceAll('(', '%28').replaceAll(')', '%29');
   const labels = ['Open', 'Edit', ...(hasDrifted(state) ? ['Compare', 'Confirm', 'Archive'] : [])];
   const commandOf = (label: string): string => `mooring.${label.toLowerCase()}`;

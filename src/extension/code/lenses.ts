@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { hasDrifted } from '../../core/anchor';
 import { groupBy, uniqueBy } from '../../core/collections';
+import { hasDrifted } from '../../core/memory/anchor';
 import { shorten } from '../../core/text';
-import type { Site } from '../../engine/reading/sites';
+import type { AnchorLocation } from '../../engine/reading/anchor-locations';
 import { argumentFor } from '../commands/command';
 import type { Project } from '../project';
 import { inert } from '../ui/inert';
@@ -22,8 +22,8 @@ export function registerLenses(files: FileMemories): vscode.Disposable {
       if (!vscode.workspace.getConfiguration('mooring', document).get('codeLens')) return [];
       const found = await files.of(document.uri);
       if (!found) return [];
-      const sites = found.sites.filter(({ type }) => type !== 'glob');
-      return [...groupBy(sites, (site) => files.rangeIn(document, site).start.line)].flatMap(
+      const locations = found.locations.filter(({ type }) => type !== 'glob');
+      return [...groupBy(locations, (location) => files.rangeIn(document, location).start.line)].flatMap(
         ([line, onLine]) =>
           commandsFor(found.project, onLine).map(
             (command) => new vscode.CodeLens(new vscode.Range(line, 0, line, 0), command),
@@ -41,33 +41,33 @@ export function registerLenses(files: FileMemories): vscode.Disposable {
   );
 }
 
-function commandsFor(project: Project, onLine: readonly Site[]): vscode.Command[] {
+function commandsFor(project: Project, onLine: readonly AnchorLocation[]): vscode.Command[] {
   const driftedFirst = onLine.toSorted(
     (left, right) => Number(hasDrifted(right.state)) - Number(hasDrifted(left.state)),
   );
-  const sites = uniqueBy(driftedFirst, ({ card }) => card.id);
-  const shown = sites.slice(0, hasDrifted(sites[0]?.state ?? 'fresh') ? 1 : MOST_ON_A_LINE);
-  const commands = shown.flatMap(({ card, state, anchorIndex }): vscode.Command[] => {
-    const memory = argumentFor({ project, id: card.id });
+  const locations = uniqueBy(driftedFirst, ({ row }) => row.id);
+  const shown = locations.slice(0, hasDrifted(locations[0]?.state ?? 'fresh') ? 1 : MOST_ON_A_LINE);
+  const commands = shown.flatMap(({ row, state, anchorIndex }): vscode.Command[] => {
+    const memory = argumentFor({ project, id: row.id });
     const open = { command: 'mooring.open', arguments: [memory] };
     if (!hasDrifted(state)) {
       return [
         {
           ...open,
-          title: `$(bookmark)${GAP}${inert(shorten(card.headline, CHARACTERS_ON_A_LINE / shown.length))}`,
+          title: `$(bookmark)${GAP}${inert(shorten(row.headline, CHARACTERS_ON_A_LINE / shown.length))}`,
         },
       ];
     }
     return [
       {
         ...open,
-        title: `$(warning)${GAP}Out of date? ${inert(shorten(card.headline, CHARACTERS_ON_A_LINE / 2))}`,
+        title: `$(warning)${GAP}Out of date? ${inert(shorten(row.headline, CHARACTERS_ON_A_LINE / 2))}`,
       },
       { command: 'mooring.compare', title: 'Compare', arguments: [memory, anchorIndex] },
       { command: 'mooring.confirm', title: 'Confirm', arguments: [memory] },
     ];
   });
-  const others = sites.length - shown.length;
+  const others = locations.length - shown.length;
   return others > 0
     ? [...commands, { command: 'mooring.activeFile.focus', title: `${others} more` }]
     : commands;

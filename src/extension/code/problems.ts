@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Site } from '../../engine/reading/sites';
+import type { AnchorLocation } from '../../engine/reading/anchor-locations';
 import { argumentFor } from '../commands/command';
 import { EDIT_SCHEME, editUriOf } from '../commands/memory-files';
 import type { Project } from '../project';
@@ -8,7 +8,7 @@ import type { DriftMonitor } from './drift-monitor';
 
 interface Problem {
   project: Project;
-  site: Site;
+  location: AnchorLocation;
   uri: vscode.Uri;
   diagnostic: vscode.Diagnostic;
 }
@@ -20,8 +20,8 @@ export function registerProblems(drift: DriftMonitor): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection('mooring');
   let problems: Problem[] = [];
   const update = (): void => {
-    problems = [...drift.reports].flatMap(([project, { sites }]) =>
-      sites.map((site) => problemAt(project, site)),
+    problems = [...drift.reports].flatMap(([project, { locations }]) =>
+      locations.map((location) => problemAt(project, location)),
     );
     collection.clear();
     collection.set(problems.map(({ uri, diagnostic }) => [uri, [diagnostic]]));
@@ -48,26 +48,26 @@ export function registerProblems(drift: DriftMonitor): vscode.Disposable {
   );
 }
 
-function problemAt(project: Project, site: Site): Problem {
-  const { card, path, lines, place, state } = site;
+function problemAt(project: Project, location: AnchorLocation): Problem {
+  const { row, path, lines, place, state } = location;
   const line = (lines?.start ?? 1) - 1;
   const diagnostic = new vscode.Diagnostic(
     new vscode.Range(line, 0, line, 10_000),
     inert(
-      `Memory may be out of date: "${card.headline}" (${place} ${state === 'missing' ? 'is missing' : 'has changed'})`,
+      `Memory may be out of date: "${row.headline}" (${place} ${state === 'missing' ? 'is missing' : 'has changed'})`,
     ),
     vscode.DiagnosticSeverity.Warning,
   );
   diagnostic.source = SOURCE;
-  diagnostic.code = card.id;
+  diagnostic.code = row.id;
   // A file that is gone can be neither opened nor fixed, so its problem goes to the memory's own text.
-  const uri = path === undefined ? editUriOf({ project, id: card.id }) : project.uriOf(path);
-  return { project, site, uri, diagnostic };
+  const uri = path === undefined ? editUriOf({ project, id: row.id }) : project.uriOf(path);
+  return { project, location, uri, diagnostic };
 }
 
-function fixesFor({ project, site, diagnostic }: Problem, isOneOfSeveral: boolean): vscode.CodeAction[] {
-  const { card, state, anchorIndex } = site;
-  const memory = isOneOfSeveral ? `memory ${card.id}` : 'memory';
+function fixesFor({ project, location, diagnostic }: Problem, isOneOfSeveral: boolean): vscode.CodeAction[] {
+  const { row, state, anchorIndex } = location;
+  const memory = isOneOfSeveral ? `memory ${row.id}` : 'memory';
   const titles = {
     compare: `Compare the code of ${isOneOfSeveral ? memory : 'the memory'}, then and now`,
     confirm: `Confirm ${memory}: ${state === 'missing' ? 'it holds without that code' : 'it still holds'}`,
@@ -79,7 +79,7 @@ function fixesFor({ project, site, diagnostic }: Problem, isOneOfSeveral: boolea
     action.command = {
       command: `mooring.${name}`,
       title,
-      arguments: [argumentFor({ project, id: card.id }), anchorIndex],
+      arguments: [argumentFor({ project, id: row.id }), anchorIndex],
     };
     action.diagnostics = [diagnostic];
     return action;

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
 import { uniqueBy } from '../../core/collections';
-import type { ScopedMemory } from '../../core/memory';
+import type { ScopedMemory } from '../../core/memory/memory';
 import { countMemories, headline, quote } from '../../core/text';
 import type { Revised } from '../../engine/memories/revise';
 import type { MemoryRef, Projects } from '../projects';
 import { showError, showInfo, showWarning } from '../ui/notify';
-import { type Question, registerMemoryCommand } from './command';
+import { type MemoryPrompt, registerMemoryCommand } from './command';
 import { ensureSaved } from './unsaved';
 
 type Change = (memory: MemoryRef) => Promise<Pick<Revised, 'memory'> & Partial<Revised>>;
@@ -38,10 +38,10 @@ const unarchive: Change = async ({ project: { session }, id }) => {
 export function registerChanges(projects: Projects): vscode.Disposable {
   const command = (
     name: string,
-    shelf: Question['shelf'],
+    group: MemoryPrompt['group'],
     run: (memories: MemoryRef[]) => Promise<void>,
   ): vscode.Disposable =>
-    registerMemoryCommand(projects, name, { placeholder: `Which memory to ${name}?`, shelf }, run);
+    registerMemoryCommand(projects, name, { placeholder: `Which memory to ${name}?`, group }, run);
   return vscode.Disposable.from(
     command('pin', 'recent', (memories) => apply(memories, pin, 'Pinned')),
     command('unpin', 'pinned', (memories) => apply(memories, unpin, 'Unpinned')),

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Shelf } from '../../engine/reading/shelves';
+import type { MemoryGroup } from '../../engine/reading/groups';
 import type { MemoryRef, Projects } from '../projects';
 import { showError } from '../ui/notify';
 import { pickMemory } from './picker';
@@ -11,11 +11,11 @@ export interface MemoryArgument {
   root?: string;
 }
 
-export interface Question {
+export interface MemoryPrompt {
   /** Shown when the command is given no memory and has to ask. */
   placeholder: string;
   /** What to offer. By default, all that is in force. */
-  shelf?: Shelf;
+  group?: MemoryGroup;
 }
 
 /** Registers `mooring.NAME`. A failure becomes a notification. */
@@ -37,7 +37,7 @@ export function registerCommand(name: string, run: (...input: unknown[]) => unkn
 export function registerMemoryCommand(
   projects: Projects,
   name: string,
-  question: Question,
+  question: MemoryPrompt,
   run: (memories: [MemoryRef, ...MemoryRef[]], detail: unknown) => unknown,
 ): vscode.Disposable {
   return registerCommand(name, async (clicked, selection) => {

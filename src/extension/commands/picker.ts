@@ -2,8 +2,8 @@ import * as vscode from 'vscode';
 import { uniqueBy } from '../../core/collections';
 import { formatAge } from '../../core/dates';
 import { messageOf } from '../../core/errors';
-import type { Card } from '../../engine/reading/cards';
-import type { Shelf } from '../../engine/reading/shelves';
+import type { MemoryGroup } from '../../engine/reading/groups';
+import type { MemoryRow } from '../../engine/reading/rows';
 import { KIND_LOOKS } from '../../protocol/kinds';
 import type { Project } from '../project';
 import type { MemoryRef, Projects } from '../projects';
@@ -17,22 +17,22 @@ interface Item extends vscode.QuickPickItem {
 
 interface Found {
   project: Project;
-  card: Card & { score?: number };
+  row: MemoryRow & { score?: number };
 }
 
-const EMPTY: Partial<Record<Shelf, string>> = {
+const EMPTY: Partial<Record<MemoryGroup, string>> = {
   pinned: 'Nothing is pinned',
   retired: 'Nothing is archived',
   drifted: 'Nothing is out of date',
   waiting: 'Nothing waits for review',
   shared: 'Nothing is shared',
 };
-/** What a search offers, for the shelves that hold more or less than all that is in force. */
-const BELONGS: Partial<Record<Shelf, (card: Card) => boolean>> = {
-  retired: (card) => !isInForce(card) && card.status !== 'proposed',
-  waiting: (card) =>
-    card.status === 'proposed' || (isInForce(card) && (card.hasPending || card.review === 'unreviewed')),
-  shared: (card) => card.sharing !== undefined,
+/** What a search offers, for the groups that hold more or less than all that is in force. */
+const BELONGS: Partial<Record<MemoryGroup, (row: MemoryRow) => boolean>> = {
+  retired: (row) => !isInForce(row) && row.status !== 'proposed',
+  waiting: (row) =>
+    row.status === 'proposed' || (isInForce(row) && (row.hasPending || row.review === 'unreviewed')),
+  shared: (row) => row.sharing !== undefined,
 };
 const MOST_ITEMS = 30;
 const TYPING_DELAY_MS = 60;
@@ -40,7 +40,7 @@ const TYPING_DELAY_MS = 60;
 /** A quick pick that starts with the newest memories and searches, in every project, as the user types. */
 export function pickMemory(
   projects: Projects,
-  { placeholder, shelf = 'recent', query = '' }: { placeholder: string; shelf?: Shelf; query?: string },
+  { placeholder, group = 'recent', query = '' }: { placeholder: string; group?: MemoryGroup; query?: string },
 ): Promise<MemoryRef | undefined> {
   const picker = vscode.window.createQuickPick<Item>();
   let shownFor: string | undefined;
@@ -53,7 +53,7 @@ export function pickMemory(
     };
     const search = throttled(async () => {
       const asked = picker.value;
-      const items = await itemsFor(projects, asked.trim(), shelf).catch((error) => [
+      const items = await itemsFor(projects, asked.trim(), group).catch((error) => [
         note('error', messageOf(error)),
       ]);
       if (asked !== picker.value) return;
@@ -85,19 +85,19 @@ export function pickMemory(
   });
 }
 
-async function itemsFor(projects: Projects, query: string, shelf: Shelf): Promise<Item[]> {
+async function itemsFor(projects: Projects, query: string, group: MemoryGroup): Promise<Item[]> {
   const all = await projects.all();
-  const answers = await Promise.all(all.map((project) => search(project, query, shelf)));
+  const answers = await Promise.all(all.map((project) => search(project, query, group)));
   const found = answers
     .flatMap((answer) => answer.found)
-    .sort(({ card: left }, { card: right }) =>
+    .sort(({ row: left }, { row: right }) =>
       query ? (right.score ?? 0) - (left.score ?? 0) : right.updatedAt.localeCompare(left.updatedAt),
     );
-  const items = uniqueBy(found, ({ card }) => card.id)
+  const items = uniqueBy(found, ({ row }) => row.id)
     .slice(0, MOST_ITEMS)
     .map((entry) => itemOf(entry, all.length > 1));
   if (items.length === 0)
-    items.push(note('info', query ? 'No relevant memory' : (EMPTY[shelf] ?? 'No memories yet')));
+    items.push(note('info', query ? 'No relevant memory' : (EMPTY[group] ?? 'No memories yet')));
   const notices = new Set(answers.flatMap((answer) => answer.notices));
   return [...items, ...[...notices].map((notice) => note('info', notice))];
 }
@@ -105,33 +105,33 @@ async function itemsFor(projects: Projects, query: string, shelf: Shelf): Promis
 async function search(
   project: Project,
   query: string,
-  shelf: Shelf,
+  group: MemoryGroup,
 ): Promise<{ found: Found[]; notices: string[] }> {
-  const belongs = BELONGS[shelf];
-  const { cards, notices } = query
-    ? await project.session.recallCards({
+  const belongs = BELONGS[group];
+  const { rows, notices } = query
+    ? await project.session.recallRows({
         query,
         limit: MOST_ITEMS,
         status: belongs ? 'all' : undefined,
-        pinned: shelf === 'pinned' || undefined,
+        pinned: group === 'pinned' || undefined,
       })
-    : { ...(await project.session.browse({ shelf, limit: MOST_ITEMS })), notices: [] };
-  const offered = belongs ? cards.filter(belongs) : cards;
-  return { found: offered.map((card) => ({ project, card })), notices };
+    : { ...(await project.session.browse({ group, limit: MOST_ITEMS })), notices: [] };
+  const offered = belongs ? rows.filter(belongs) : rows;
+  return { found: offered.map((row) => ({ project, row })), notices };
 }
 
-function itemOf({ project, card }: Found, namesProject: boolean): Item {
+function itemOf({ project, row }: Found, namesProject: boolean): Item {
   const facts = [
-    KIND_LOOKS[card.kind].singular,
-    card.scope === 'user' ? 'all projects' : namesProject && project.label,
-    formatAge(card.updatedAt, new Date()),
-    ...marksOf(card),
+    KIND_LOOKS[row.kind].singular,
+    row.scope === 'user' ? 'all projects' : namesProject && project.label,
+    formatAge(row.updatedAt, new Date()),
+    ...marksOf(row),
   ];
   return {
-    label: `$(${iconOf(card).id}) ${inert(captionOf(card))}`,
+    label: `$(${iconOf(row).id}) ${inert(captionOf(row))}`,
     detail: inert(facts.filter(Boolean).join(' · ')),
     alwaysShow: true,
-    memory: { project, id: card.id },
+    memory: { project, id: row.id },
   };
 }
 

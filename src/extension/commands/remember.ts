@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { formatAnchor } from '../../core/anchor';
 import { MooringError, messageOf } from '../../core/errors';
-import type { Kind, Scope } from '../../core/memory';
+import { formatAnchor } from '../../core/memory/anchor';
+import type { Kind, Scope } from '../../core/memory/memory';
 import { headline, quote } from '../../core/text';
 import type { RememberInput } from '../../engine/memories/remember';
 import { KIND_LOOKS } from '../../protocol/kinds';

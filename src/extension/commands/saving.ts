@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { MooringError } from '../../core/errors';
-import type { Scope } from '../../core/memory';
+import type { Scope } from '../../core/memory/memory';
 import type { Remembered, RememberInput } from '../../engine/memories/remember';
 import type { Project } from '../project';
 

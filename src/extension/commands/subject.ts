@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { formatPlace, type LineRange } from '../../core/anchor';
+import { formatPlace, type LineRange } from '../../core/memory/anchor';
 import type { Project } from '../project';
 import type { Projects } from '../projects';
 import { ensureSaved } from './unsaved';
 
 /** What "Remember This" is about. */
-export interface Subject {
+export interface RememberTarget {
   project?: Project;
   anchor?: string;
   /** Selected prose, which may itself be the thing to remember. */
@@ -19,7 +19,10 @@ const DEFINITIONS = [Class, Constructor, Enum, Routine, Interface, Method, Struc
 const SYMBOL_WAIT_MS = 2_000;
 
 /** The selection, or else the symbol at the cursor, or else its line. Undefined when the user backs out. */
-export async function subjectIn(projects: Projects, editor: vscode.TextEditor): Promise<Subject | undefined> {
+export async function subjectIn(
+  projects: Projects,
+  editor: vscode.TextEditor,
+): Promise<RememberTarget | undefined> {
   const { document } = editor;
   const holder = await projects.ofFile(document.uri);
   if (holder && !(await ensureSaved([document.uri], 'Remember'))) return undefined;

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Outcome } from '../../engine/connect/changes';
+import type { ConnectResult } from '../../engine/connect/changes';
 
 const SCHEME = 'mooring-connect';
 
@@ -14,7 +14,7 @@ export class Preview implements vscode.Disposable {
   /** Keeps the changes on show until `ask` has its answer. */
   async during<Answer>(
     title: string,
-    changes: Outcome['changes'],
+    changes: ConnectResult['changes'],
     ask: () => Thenable<Answer>,
   ): Promise<Answer> {
     const files = changes.map(({ path, before, after }) => {

@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
 import { MooringError } from '../../core/errors';
-import type { Outcome } from '../../engine/connect/changes';
-import type { Connection } from '../../engine/connect/status';
-import type { ConnectRequest } from '../../engine/connect/use-cases';
+import type { ConnectRequest, ConnectResult } from '../../engine/connect/changes';
+import type { ClientConnection } from '../../engine/connect/status';
 import { chooseAmong } from '../commands/choose-project';
 import { registerCommand } from '../commands/command';
 import type { Project } from '../project';
@@ -33,7 +32,8 @@ export function registerConnect(projects: Projects): vscode.Disposable {
 
 async function connect({ session }: Project, preview: Preview): Promise<void> {
   const all = await session.connections({ probe: false });
-  const ofClient = (client: string): Connection[] => all.filter((connection) => connection.client === client);
+  const ofClient = (client: string): ClientConnection[] =>
+    all.filter((connection) => connection.client === client);
   const agent = await choose(
     'Which agent should use memory?',
     all.filter(({ scope }) => scope === 'user'),
@@ -83,8 +83,8 @@ async function chooseProject(projects: Projects): Promise<Project | undefined> {
 }
 
 async function chooseExtras(
-  { hooks }: Connection,
-  { lacksGuidance }: Outcome,
+  { hooks }: ClientConnection,
+  { lacksGuidance }: ConnectResult,
 ): Promise<Pick<ConnectRequest, 'hooks' | 'agentsMd'> | undefined> {
   const hooksItem = {
     label: 'Hooks',
@@ -102,7 +102,7 @@ async function chooseExtras(
 
 async function agrees(
   verb: string,
-  { title, changes, notices }: Outcome,
+  { title, changes, notices }: ConnectResult,
   preview: Preview,
 ): Promise<boolean> {
   const names = changes.map(({ path }) => vscode.workspace.asRelativePath(path)).join(', ');

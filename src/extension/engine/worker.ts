@@ -2,7 +2,7 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { expose, type Remote, releaseProxy } from 'comlink';
 import nodeEndpoint from 'comlink/dist/umd/node-adapter';
 import { MooringError } from '../../core/errors';
-import type { Actor } from '../../core/memory';
+import type { Actor } from '../../core/memory/memory';
 import { type Engine, openEngine, type Session } from '../../engine/engine';
 import type { Listing } from '../../protocol/listing';
 import type { Tool, ToolReply } from '../../tools/tool';

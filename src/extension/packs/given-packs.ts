@@ -81,8 +81,8 @@ async function contentOf(projects: Projects, { query }: vscode.Uri): Promise<str
   const given = (await allGiven(projects)).find(({ pack }) => digestOf(pack) === query);
   if (!given) return 'This pack is no longer kept.\n';
   const { project, pack } = given;
-  const mentions = await Promise.allSettled(pack.items.map(({ id }) => project.session.mention(id)));
-  const known = mentions.filter((mention) => mention.status === 'fulfilled');
+  const summaries = await Promise.allSettled(pack.items.map(({ id }) => project.session.summary(id)));
+  const known = summaries.filter((summary) => summary.status === 'fulfilled');
   return describePack(pack, project.label, new Map(known.map(({ value }) => [value.id, value.headline])));
 }
 

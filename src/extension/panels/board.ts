@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { nameOf } from '../../core/board/cards';
 import { messageOf, unlessNotFound } from '../../core/errors';
-import { formatLink } from '../../core/links';
-import type { Link } from '../../core/memory';
+import { formatLink } from '../../core/memory/links';
+import type { Link } from '../../core/memory/memory';
 import { BOARD } from '../../protocol/board';
 import { dispatcher } from '../../protocol/dispatch';
 import { argumentFor } from '../commands/command';
@@ -19,9 +19,9 @@ export const BOARD_HOST: PanelHost = {
     unlink: ({ id, ...link }, { project }) => setLink({ project, id }, link, false),
     setPlans: (plans, { project }) => project.session.setPlans(plans),
 
-    async mentions({ ids }, { project }) {
-      const found = await Promise.all(ids.map((id) => project.session.mention(id).catch(unlessNotFound)));
-      return found.filter((mention) => mention !== undefined);
+    async summaries({ ids }, { project }) {
+      const found = await Promise.all(ids.map((id) => project.session.summary(id).catch(unlessNotFound)));
+      return found.filter((summary) => summary !== undefined);
     },
 
     async create({ kind, fields: { text = '', ...fields }, tie }, { project }) {

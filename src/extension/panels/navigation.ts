@@ -31,6 +31,6 @@ export const NAVIGATION_HANDLERS: Handlers<typeof NAVIGATION, PanelContext> = {
 
   async pickMemory({ placeholder }, { projects }) {
     const picked = await pickMemory(projects, { placeholder });
-    return picked?.project.session.mention(picked.id);
+    return picked?.project.session.summary(picked.id);
   },
 };

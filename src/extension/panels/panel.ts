@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { MooringError, messageOf } from '../../core/errors';
-import { redactSecrets } from '../../core/secrets';
+import { redactSecrets } from '../../core/secrets/redact';
 import type { Dispatch } from '../../protocol/dispatch';
 import {
   FROM_PANEL,

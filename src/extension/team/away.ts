@@ -3,7 +3,7 @@ import { count } from '../../core/text';
 import type { Project } from '../project';
 import { showWarning } from '../ui/notify';
 
-/** A project whose exchange with its team server fails. */
+/** A project whose sync with its team server fails. */
 export interface Away {
   project: Project;
   problem: string;

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { SHARED_FOLDER } from '../../core/sharing';
+import { SHARED_FOLDER } from '../../core/memory/sharing';
 import { type DriftMonitor, watch } from '../code/drift-monitor';
 import type { Project } from '../project';
 import type { Projects } from '../projects';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { uniqueBy } from '../../core/collections';
-import { SHARED_FOLDER } from '../../core/sharing';
+import { SHARED_FOLDER } from '../../core/memory/sharing';
 import { countMemories } from '../../core/text';
 import type { Shared } from '../../engine/sharing/share';
 import { registerMemoryCommand } from '../commands/command';
@@ -15,7 +15,7 @@ export function registerSharing(projects: Projects): vscode.Disposable {
     registerMemoryCommand(
       projects,
       'unshare',
-      { placeholder: 'Which memory to stop sharing?', shelf: 'shared' },
+      { placeholder: 'Which memory to stop sharing?', group: 'shared' },
       unshare,
     ),
   );

@@ -2,12 +2,12 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { uniqueBy } from '../../core/collections';
 import { formatNumber } from '../../core/text';
-import type { Site } from '../../engine/reading/sites';
+import type { AnchorLocation } from '../../engine/reading/anchor-locations';
 import type { FileMemories } from '../code/file-memories';
 import { inert } from '../ui/inert';
 import { type MemoryNode, memoryItem, memoryNode, withTooltip } from './memory-item';
 
-type Node = MemoryNode & { site: Site };
+type Node = MemoryNode & { location: AnchorLocation };
 
 /** The memories about the file in the active editor. */
 export function registerFileTree(files: FileMemories): vscode.Disposable {
@@ -21,16 +21,18 @@ export function registerFileTree(files: FileMemories): vscode.Disposable {
         if (parent) return [];
         const asked = file;
         const found = asked && (await files.of(asked));
-        const sites = uniqueBy(found?.sites ?? [], ({ card }) => card.id);
-        const unlisted = (found?.total ?? 0) - sites.length;
+        const locations = uniqueBy(found?.locations ?? [], ({ row }) => row.id);
+        const unlisted = (found?.total ?? 0) - locations.length;
         if (asked === file) {
           view.description = found && inert(posix.basename(asked.path));
           view.message = unlisted > 0 ? `${formatNumber(unlisted)} older ones are left out.` : undefined;
           void vscode.commands.executeCommand('setContext', 'mooring.hasActiveFile', found !== undefined);
         }
-        return found ? sites.map((site) => ({ ...memoryNode(found.project, site.card), site })) : [];
+        return found
+          ? locations.map((location) => ({ ...memoryNode(found.project, location.row), location }))
+          : [];
       },
-      getTreeItem: (node) => ({ ...memoryItem(node, whereabouts(node.site)), id: node.id }),
+      getTreeItem: (node) => ({ ...memoryItem(node, whereabouts(node.location)), id: node.id }),
       resolveTreeItem: withTooltip,
     },
   });
@@ -47,7 +49,7 @@ export function registerFileTree(files: FileMemories): vscode.Disposable {
   );
 }
 
-function whereabouts({ type, place, lines }: Site): string | undefined {
+function whereabouts({ type, place, lines }: AnchorLocation): string | undefined {
   if (type === 'glob') return place;
   return lines && `line ${lines.start}`;
 }

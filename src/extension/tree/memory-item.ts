@@ -1,35 +1,35 @@
 import * as vscode from 'vscode';
-import { hasDrifted } from '../../core/anchor';
 import { isCardKind } from '../../core/board/cards';
-import type { Card } from '../../engine/reading/cards';
+import { hasDrifted } from '../../core/memory/anchor';
+import type { MemoryRow } from '../../engine/reading/rows';
 import { argumentFor, type MemoryArgument } from '../commands/command';
 import type { Project } from '../project';
 import { inert } from '../ui/inert';
 import { captionOf, iconOf, isInForce, marksOf } from '../ui/marks';
-import { summaryOf } from '../ui/summary';
+import { tooltipOf } from '../ui/tooltip';
 
 /** A row in either tree. Menus pass it to commands as it is. */
 export interface MemoryNode extends MemoryArgument {
   type: 'memory';
   project: Project;
-  card: Card;
+  row: MemoryRow;
 }
 
-export function memoryNode(project: Project, card: Card): MemoryNode {
-  return { type: 'memory', ...argumentFor({ project, id: card.id }), project, card };
+export function memoryNode(project: Project, row: MemoryRow): MemoryNode {
+  return { type: 'memory', ...argumentFor({ project, id: row.id }), project, row };
 }
 
 export function memoryItem(node: MemoryNode, whereabouts?: string): vscode.TreeItem {
-  const { card } = node;
-  const marks = marksOf(card);
-  const { id, color } = iconOf(card);
+  const { row } = node;
+  const marks = marksOf(row);
+  const { id, color } = iconOf(row);
   return {
-    label: inert(captionOf(card)),
+    label: inert(captionOf(row)),
     description: inert([whereabouts, ...marks].filter(Boolean).join(' · ')),
     iconPath: new vscode.ThemeIcon(id, color ? new vscode.ThemeColor(color) : undefined),
-    resourceUri: decoratedUri(card),
-    contextValue: abilitiesOf(card).join(' '),
-    accessibilityInformation: { label: [captionOf(card), card.kind, ...marks].join(', ') },
+    resourceUri: decoratedUri(row),
+    contextValue: abilitiesOf(row).join(' '),
+    accessibilityInformation: { label: [captionOf(row), row.kind, ...marks].join(', ') },
     command: { command: 'mooring.open', title: 'Open Memory', arguments: [argumentFor(node)] },
   };
 }
@@ -39,7 +39,7 @@ export async function withTooltip(
   item: vscode.TreeItem,
   { project, id }: MemoryNode,
 ): Promise<vscode.TreeItem> {
-  return { ...item, tooltip: summaryOf(await project.session.show(id)) };
+  return { ...item, tooltip: tooltipOf(await project.session.show(id)) };
 }
 
 const MARK_SCHEME = 'mooring-mark';
@@ -59,30 +59,30 @@ export function registerBadges(): vscode.Disposable {
   });
 }
 
-function decoratedUri(card: Card): vscode.Uri | undefined {
-  const abilities = abilitiesOf(card);
+function decoratedUri(row: MemoryRow): vscode.Uri | undefined {
+  const abilities = abilitiesOf(row);
   const mark =
     (abilities.includes('compare') && 'drifted') ||
-    (card.sharing === 'from the repository' && 'repository') ||
+    (row.sharing === 'from the repository' && 'repository') ||
     (abilities.includes('approve') && 'unreviewed') ||
-    (card.sharing && 'shared');
+    (row.sharing && 'shared');
   return mark ? vscode.Uri.from({ scheme: MARK_SCHEME, authority: mark, path: '/mark' }) : undefined;
 }
 
 /** The commands that apply, which the `when` clauses of the menus look for. */
-function abilitiesOf(card: Card): string[] {
-  const isProposed = card.status === 'proposed';
+function abilitiesOf(row: MemoryRow): string[] {
+  const isProposed = row.status === 'proposed';
   if (isProposed) return ['memory', 'approve', 'reject'];
-  if (!isInForce(card)) return ['memory', 'restore'];
+  if (!isInForce(row)) return ['memory', 'restore'];
   return [
     'memory',
     'archive',
     'confirm',
-    isCardKind(card.kind) && 'board',
-    card.pinned ? 'unpin' : 'pin',
-    card.scope === 'project' && (card.sharing ? 'unshare' : 'share'),
-    hasDrifted(card.freshness) && 'compare',
-    (card.hasPending || card.review === 'unreviewed') && 'approve',
-    card.hasPending && 'reject',
+    isCardKind(row.kind) && 'board',
+    row.pinned ? 'unpin' : 'pin',
+    row.scope === 'project' && (row.sharing ? 'unshare' : 'share'),
+    hasDrifted(row.freshness) && 'compare',
+    (row.hasPending || row.review === 'unreviewed') && 'approve',
+    row.hasPending && 'reject',
   ].filter((ability) => ability !== false);
 }

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../core/errors';
-import type { Scope } from '../../core/memory';
+import type { Scope } from '../../core/memory/memory';
 import { formatNumber } from '../../core/text';
-import type { HomeShelf } from '../../engine/reading/shelves';
+import type { TreeGroup } from '../../engine/reading/groups';
 import { KIND_LOOKS } from '../../protocol/kinds';
 import type { DriftMonitor } from '../code/drift-monitor';
 import { registerCommand } from '../commands/command';
@@ -17,32 +17,32 @@ interface StoreNode {
   key: string;
   label: string;
   scope: Scope;
-  shelves: ShelfNode[];
+  groups: GroupNode[];
 }
 
-interface ShelfNode {
-  type: 'shelf';
+interface GroupNode {
+  type: 'group';
   key: string;
   project: Project;
   scope: Scope;
-  shelf: HomeShelf | 'drifted';
+  group: TreeGroup | 'drifted';
   total: number;
 }
 
 interface MoreNode {
   type: 'more';
   key: string;
-  parent: ShelfNode;
+  parent: GroupNode;
   remaining: number;
 }
 
-type Node = StoreNode | ShelfNode | MoreNode | (MemoryNode & { key: string });
+type Node = StoreNode | GroupNode | MoreNode | (MemoryNode & { key: string });
 
 const PAGE = 100;
-/** A longer shelf starts folded, so that it does not push the others out of sight. */
+/** A longer group starts folded, so that it does not push the others out of sight. */
 const MOST_UNFOLDED = 20;
 
-const SHELF_LABELS: Record<Exclude<ShelfNode['shelf'], keyof typeof KIND_LOOKS>, string> = {
+const GROUP_LABELS: Record<Exclude<GroupNode['group'], keyof typeof KIND_LOOKS>, string> = {
   drifted: 'Out of date',
   pinned: 'Pinned',
   proposed: 'Proposed',
@@ -61,7 +61,7 @@ export function registerMemoryTree(
     projects.onDidChange(() => tree.refresh()),
     drift.onDidChange(() => tree.refresh()),
     waiting.onDidChange(() => tree.showWaiting(waiting.total)),
-    registerCommand('showMore', (shelf) => tree.showMore(shelf as ShelfNode)),
+    registerCommand('showMore', (group) => tree.showMore(group as GroupNode)),
     registerCommand('refresh', () => projects.reopen()),
   );
 }
@@ -90,7 +90,7 @@ class MemoryTree implements vscode.TreeDataProvider<Node> {
       total > 0 ? { value: total, tooltip: `${formatNumber(total)} to review in Triage` } : undefined;
   }
 
-  showMore({ key }: ShelfNode): void {
+  showMore({ key }: GroupNode): void {
     this.limits.set(key, (this.limits.get(key) ?? PAGE) + PAGE);
     this.refresh();
   }
@@ -98,8 +98,8 @@ class MemoryTree implements vscode.TreeDataProvider<Node> {
   async getChildren(node?: Node): Promise<Node[]> {
     try {
       if (!node) return await this.roots();
-      if (node.type === 'store') return node.shelves;
-      return node.type === 'shelf' ? await this.memoriesOn(node) : [];
+      if (node.type === 'store') return node.groups;
+      return node.type === 'group' ? await this.memoriesOn(node) : [];
     } catch (error) {
       this.view.message = inert(messageOf(error));
       return [];
@@ -122,17 +122,17 @@ class MemoryTree implements vscode.TreeDataProvider<Node> {
       case 'store':
         return {
           label: inert(node.label),
-          description: node.shelves.length > 0 ? undefined : 'no memories yet',
+          description: node.groups.length > 0 ? undefined : 'no memories yet',
           iconPath: new vscode.ThemeIcon(node.scope === 'user' ? 'account' : 'repo'),
           collapsibleState: Expanded,
         };
-      case 'shelf': {
-        const { shelf, total } = node;
-        const labels: Partial<Record<string, string>> = SHELF_LABELS;
+      case 'group': {
+        const { group, total } = node;
+        const labels: Partial<Record<string, string>> = GROUP_LABELS;
         return {
-          label: labels[shelf] ?? KIND_LOOKS[shelf as keyof typeof KIND_LOOKS].plural,
+          label: labels[group] ?? KIND_LOOKS[group as keyof typeof KIND_LOOKS].plural,
           description: formatNumber(total),
-          collapsibleState: shelf === 'retired' || total > MOST_UNFOLDED ? Collapsed : Expanded,
+          collapsibleState: group === 'retired' || total > MOST_UNFOLDED ? Collapsed : Expanded,
         };
       }
       case 'more':
@@ -153,10 +153,10 @@ class MemoryTree implements vscode.TreeDataProvider<Node> {
       Promise.all(rooted.map((project) => this.storeOf(project, 'project'))),
     ]);
     const nodes = [
-      ...(ofProjects.length > 1 ? ofProjects : ofProjects.flatMap(({ shelves }) => shelves)),
-      ...(user.shelves.length > 0 ? [user] : []),
+      ...(ofProjects.length > 1 ? ofProjects : ofProjects.flatMap(({ groups }) => groups)),
+      ...(user.groups.length > 0 ? [user] : []),
     ];
-    const isEmpty = [user, ...ofProjects].every(({ shelves }) => shelves.length === 0);
+    const isEmpty = [user, ...ofProjects].every(({ groups }) => groups.length === 0);
     const notes = [...(await this.projects.failures())];
     // An empty tree gives way to the welcome view, which says this itself.
     if (!vscode.workspace.isTrusted && !isEmpty) notes.push('Trust this folder to see its own memories.');
@@ -167,22 +167,22 @@ class MemoryTree implements vscode.TreeDataProvider<Node> {
   private async storeOf(project: Project, scope: Scope): Promise<StoreNode> {
     const key = scope === 'user' ? scope : `${project.root}`;
     const drifted = scope === 'project' ? this.drift.totalIn(project) : 0;
-    const shelves = [{ shelf: 'drifted' as const, total: drifted }, ...(await project.session.shelves(scope))]
+    const groups = [{ group: 'drifted' as const, total: drifted }, ...(await project.session.groups(scope))]
       .filter(({ total }) => total > 0)
-      .sort((left, right) => Number(right.shelf === 'pinned') - Number(left.shelf === 'pinned'))
-      .map((entry): ShelfNode => ({ type: 'shelf', key: `${key}/${entry.shelf}`, project, scope, ...entry }));
-    return { type: 'store', key, label: scope === 'user' ? 'All projects' : project.label, scope, shelves };
+      .sort((left, right) => Number(right.group === 'pinned') - Number(left.group === 'pinned'))
+      .map((entry): GroupNode => ({ type: 'group', key: `${key}/${entry.group}`, project, scope, ...entry }));
+    return { type: 'store', key, label: scope === 'user' ? 'All projects' : project.label, scope, groups };
   }
 
-  private async memoriesOn(parent: ShelfNode): Promise<Node[]> {
-    const { key, project, scope, shelf } = parent;
-    const { cards, total } = await project.session.browse({
-      shelf,
+  private async memoriesOn(parent: GroupNode): Promise<Node[]> {
+    const { key, project, scope, group } = parent;
+    const { rows, total } = await project.session.browse({
+      group,
       scope,
       limit: this.limits.get(key) ?? PAGE,
     });
-    const nodes: Node[] = cards.map((card) => ({ ...memoryNode(project, card), key: `${key}/${card.id}` }));
-    const remaining = total - cards.length;
+    const nodes: Node[] = rows.map((row) => ({ ...memoryNode(project, row), key: `${key}/${row.id}` }));
+    const remaining = total - rows.length;
     return remaining > 0 ? [...nodes, { type: 'more', key: `${key}/more`, parent, remaining }] : nodes;
   }
 }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { formatNumber } from '../../core/text';
-import type { Mention } from '../../engine/reading/inspect';
+import type { MemorySummary } from '../../engine/reading/inspect';
 import { inert } from './inert';
 
 const MOST_LISTED = 8;
@@ -23,7 +23,7 @@ export async function confirmed(
   return (await ask(question, [deed], paragraphs)) === deed;
 }
 
-export function listed(heading: string, memories: readonly Pick<Mention, 'headline'>[]): string {
+export function listed(heading: string, memories: readonly Pick<MemorySummary, 'headline'>[]): string {
   if (memories.length === 0) return '';
   const lines = memories.slice(0, MOST_LISTED).map(({ headline }) => `• ${headline}`);
   const rest = memories.length - lines.length;

@@ -1,34 +1,34 @@
-import { hasDrifted } from '../../core/anchor';
-import type { Card } from '../../engine/reading/cards';
+import { hasDrifted } from '../../core/memory/anchor';
+import type { MemoryRow } from '../../engine/reading/rows';
 import { KIND_LOOKS } from '../../protocol/kinds';
 
 /** What is out of the ordinary about a memory, most urgent first. */
-export function marksOf(card: Card): string[] {
+export function marksOf(row: MemoryRow): string[] {
   return [
-    card.status !== 'active' && card.status,
-    card.isExpired && 'expired',
-    card.freshness === 'changed' && 'code changed',
-    card.freshness === 'missing' && 'code missing',
-    card.hasPending && 'change waiting',
-    card.sharing !== undefined && card.sharing,
-    card.status === 'active' && card.review === 'unreviewed' && 'unreviewed',
+    row.status !== 'active' && row.status,
+    row.isExpired && 'expired',
+    row.freshness === 'changed' && 'code changed',
+    row.freshness === 'missing' && 'code missing',
+    row.hasPending && 'change waiting',
+    row.sharing !== undefined && row.sharing,
+    row.status === 'active' && row.review === 'unreviewed' && 'unreviewed',
   ].filter((mark) => mark !== false);
 }
 
-/** A board card's label and state come first, since a long headline pushes what follows out of sight. */
-export function captionOf({ label, state, headline }: Card): string {
+/** A board row's label and state come first, since a long headline pushes what follows out of sight. */
+export function captionOf({ label, state, headline }: MemoryRow): string {
   return [label, state, headline].filter(Boolean).join(' · ');
 }
 
-export function iconOf(card: Card): { id: string; color?: string } {
-  if (!isInForce(card) && card.status !== 'proposed') {
-    return { id: KIND_LOOKS[card.kind].icon, color: 'disabledForeground' };
+export function iconOf(row: MemoryRow): { id: string; color?: string } {
+  if (!isInForce(row) && row.status !== 'proposed') {
+    return { id: KIND_LOOKS[row.kind].icon, color: 'disabledForeground' };
   }
-  if (hasDrifted(card.freshness)) return { id: 'warning', color: 'list.warningForeground' };
-  if (card.hasPending) return { id: 'request-changes', color: 'notificationsInfoIcon.foreground' };
-  return { id: card.pinned ? 'pinned' : KIND_LOOKS[card.kind].icon };
+  if (hasDrifted(row.freshness)) return { id: 'warning', color: 'list.warningForeground' };
+  if (row.hasPending) return { id: 'request-changes', color: 'notificationsInfoIcon.foreground' };
+  return { id: row.pinned ? 'pinned' : KIND_LOOKS[row.kind].icon };
 }
 
-export function isInForce(card: Card): boolean {
-  return card.status === 'active' && !card.isExpired;
+export function isInForce(row: MemoryRow): boolean {
+  return row.status === 'active' && !row.isExpired;
 }

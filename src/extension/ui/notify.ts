@@ -3,7 +3,7 @@ import { MooringError, messageOf } from '../../core/errors';
 import { inert } from './inert';
 
 /** Buttons, by their labels. */
-export type Actions = Record<string, () => unknown>;
+export type Buttons = Record<string, () => unknown>;
 
 type Show = (message: string, ...buttons: string[]) => Thenable<string | undefined>;
 
@@ -21,22 +21,22 @@ export function log(error: unknown): void {
 
 // Messages quote memories, so every notification goes through these. None waits for its answer.
 
-export function showInfo(message: string, actions: Actions = {}): void {
+export function showInfo(message: string, actions: Buttons = {}): void {
   void notify(vscode.window.showInformationMessage, message, actions);
 }
 
-export function showWarning(message: string, actions: Actions = {}): void {
+export function showWarning(message: string, actions: Buttons = {}): void {
   void notify(vscode.window.showWarningMessage, message, actions);
 }
 
-export function showError(error: unknown, actions: Actions = {}): void {
+export function showError(error: unknown, actions: Buttons = {}): void {
   const isUnexpected = error instanceof Error && !(error instanceof MooringError);
   if (isUnexpected) log(error);
   const buttons = isUnexpected ? { ...actions, 'Show Log': () => output().show() } : actions;
   void notify(vscode.window.showErrorMessage, messageOf(error), buttons);
 }
 
-async function notify(show: Show, message: string, actions: Actions): Promise<void> {
+async function notify(show: Show, message: string, actions: Buttons): Promise<void> {
   const chosen = await show(inert(message), ...Object.keys(actions));
   try {
     if (chosen) await actions[chosen]?.();

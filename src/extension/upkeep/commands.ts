@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Scope } from '../../core/memory';
+import type { Scope } from '../../core/memory/memory';
 import type { Settings } from '../../core/settings';
 import { formatNumber } from '../../core/text';
 import { chooseAmong } from '../commands/choose-project';

@@ -1,7 +1,7 @@
 import type * as vscode from 'vscode';
-import { describeActor } from '../../core/actors';
 import { groupBy } from '../../core/collections';
 import { formatMinute } from '../../core/dates';
+import { describeActor } from '../../core/memory/actors';
 import { countMemories } from '../../core/text';
 import { registerMemoryCommand } from '../commands/command';
 import type { Project } from '../project';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Scope } from '../../core/memory';
-import { PRESSING_TYPES } from '../../core/review';
+import type { Scope } from '../../core/memory/memory';
+import { PRESSING_TYPES } from '../../core/upkeep/review';
 import type { DriftMonitor } from '../code/drift-monitor';
 import type { Project } from '../project';
 import type { Projects } from '../projects';

@@ -4,12 +4,12 @@ import { ENGLISH_STOP_WORDS } from './language';
 import { indexTermsOfRun, questionTermsOfRun, UNSPACED_RUN } from './unspaced';
 
 /** A word, or a compound such as a path or an identifier, which is found both whole and by its parts. */
-export interface Token {
+export interface SearchToken {
   /** In lower case, but otherwise as written. */
   word: string;
   /** What the index holds. */
   term: string;
-  parts: Token[];
+  parts: SearchToken[];
   /** Shaped like a name in code, so that a match of the whole is no accident. */
   identifier: boolean;
 }
@@ -31,12 +31,12 @@ const IDENTIFIER =
 
 // Stemming is most of the cost of indexing, and words repeat.
 const CACHE_LIMIT = 50_000;
-const cache = new Map<string, Token | undefined>();
+const cache = new Map<string, SearchToken | undefined>();
 
 /** Every distinct term under which a text is indexed. */
 export function termsOf(text: string): string[] {
   const terms = new Set<string>();
-  const collect = (token: Token): void => {
+  const collect = (token: SearchToken): void => {
     terms.add(token.term);
     token.parts.forEach(collect);
   };
@@ -44,18 +44,19 @@ export function termsOf(text: string): string[] {
   return [...terms];
 }
 
-export function tokensOfQuestion(question: string): Token[] {
+export function tokensOfQuestion(question: string): SearchToken[] {
   return tokenize(question, questionTermsOfRun);
 }
 
 /** A text's plain words, with compounds taken apart. */
 export function wordsOf(text: string): string[] {
-  const leaves = ({ word, parts }: Token): string[] => (parts.length > 0 ? parts.flatMap(leaves) : [word]);
+  const leaves = ({ word, parts }: SearchToken): string[] =>
+    parts.length > 0 ? parts.flatMap(leaves) : [word];
   return tokensOfQuestion(text).flatMap(leaves);
 }
 
-function tokenize(text: string, termsOfRun: (run: string) => string[]): Token[] {
-  const tokens: Token[] = [];
+function tokenize(text: string, termsOfRun: (run: string) => string[]): SearchToken[] {
+  const tokens: SearchToken[] = [];
   const spaced = text
     .normalize('NFKC')
     .replaceAll('’', "'")
@@ -74,7 +75,7 @@ function tokenize(text: string, termsOfRun: (run: string) => string[]): Token[] 
   return tokens;
 }
 
-function parse(compound: string): Token | undefined {
+function parse(compound: string): SearchToken | undefined {
   const written = compound.replace(/'(?:s|d|ll|re|ve)$/i, '');
   const word = written.toLowerCase();
   if (ENGLISH_STOP_WORDS.has(word)) return undefined;

@@ -1,7 +1,7 @@
 import type { Vocabulary } from '../embedding/vocabulary';
 import { FOREIGN_STOP_WORDS, looksEnglish } from './language';
 import type { TermIndex } from './term-index';
-import { type Token, termsOf, tokensOfQuestion } from './tokenizer';
+import { type SearchToken, termsOf, tokensOfQuestion } from './tokenizer';
 
 /** A longer question is cut down to its most telling words. */
 const MAX_TOKENS = 48;
@@ -78,9 +78,9 @@ export class WordMatches {
     return this.names.get(slot) ?? NO_NAMES;
   }
 
-  private mostTelling(tokens: Token[]): Token[] {
+  private mostTelling(tokens: SearchToken[]): SearchToken[] {
     if (tokens.length <= MAX_TOKENS) return tokens;
-    const holders = ({ term }: Token): number => this.index.holdersOf(term).size || this.index.size + 1;
+    const holders = ({ term }: SearchToken): number => this.index.holdersOf(term).size || this.index.size + 1;
     return [...new Map(tokens.map((token) => [token.term, token])).values()]
       .map((token) => ({ token, holders: holders(token) }))
       .sort((a, b) => a.holders - b.holders)
@@ -89,7 +89,7 @@ export class WordMatches {
   }
 
   /** Credits a token to its holders. Whoever holds a compound whole is credited with its parts as well. */
-  private add(token: Token, unfinished: boolean, wholes: ReadonlySet<number>[] = []): void {
+  private add(token: SearchToken, unfinished: boolean, wholes: ReadonlySet<number>[] = []): void {
     if (this.seen.has(token.term)) return;
     this.seen.add(token.term);
     const holders = unfinished ? this.holdersOfUnfinished(token) : this.index.holdersOf(token.term);
@@ -120,19 +120,19 @@ export class WordMatches {
     }
   }
 
-  private weightOf({ term, parts }: Token, holders: number): number {
+  private weightOf({ term, parts }: SearchToken, holders: number): number {
     const rarity = Math.log(1 + (this.index.size + IMAGINED_DOCUMENTS) / (Math.max(1, holders) + 0.5));
     return parts.length > 0 || FRAMING_TERMS.has(term) ? rarity * LIGHT_WEIGHT : rarity;
   }
 
-  private holdersOfUnfinished({ term, word }: Token): ReadonlySet<number> {
+  private holdersOfUnfinished({ term, word }: SearchToken): ReadonlySet<number> {
     // "migrati" is longer than "migrat", the stem of the word that it is heading for.
     const stems = [1, 2, 3].map((cut) => word.slice(0, -cut)).filter(({ length }) => length >= 5);
     const sets = [this.index.holdersOfPrefix(term), this.index.holdersOfPrefix(word)];
     return new Set([...sets, ...stems.map((stem) => this.index.holdersOf(stem))].flatMap((set) => [...set]));
   }
 
-  private isName({ identifier, word }: Token, holders: number): boolean {
+  private isName({ identifier, word }: SearchToken, holders: number): boolean {
     if (holders === 0 || holders > Math.max(NAME_HOLDERS, this.index.size * NAME_SHARE)) return false;
     return identifier || (this.english && this.vocabulary.isRare(word));
   }

@@ -11,7 +11,7 @@ export interface Sighting {
 }
 
 /** What a project is recognised by. Each mark covers a case that the others miss. */
-export interface Marks {
+export interface ProjectIdentity {
   sightings: Sighting[];
   firstCommits: string[];
   /** As `host/owner/name`, without credentials. */
@@ -56,7 +56,10 @@ export function normaliseRemote(url: string): string | undefined {
 }
 
 /** The known project that a checkout with these marks belongs to, by the strongest evidence there is. */
-export function recognise<Known extends Marks>(seen: Marks, known: readonly Known[]): Known | undefined {
+export function recognise<Known extends ProjectIdentity>(
+  seen: ProjectIdentity,
+  known: readonly Known[],
+): Known | undefined {
   const tests = [hasSameStamp, hasSameRemote, hasSameHistory, tookOverFolder];
   for (const test of tests) {
     const project = known.find((candidate) => test(seen, candidate));
@@ -65,23 +68,23 @@ export function recognise<Known extends Marks>(seen: Marks, known: readonly Know
   return undefined;
 }
 
-export function hasSameStamp(seen: Pick<Marks, 'sightings'>, known: Marks): boolean {
+export function hasSameStamp(seen: Pick<ProjectIdentity, 'sightings'>, known: ProjectIdentity): boolean {
   return overlap(seen.sightings, known.sightings, (sighting) => sighting.stamp);
 }
 
-function hasSameRemote(seen: Marks, known: Marks): boolean {
+function hasSameRemote(seen: ProjectIdentity, known: ProjectIdentity): boolean {
   return overlap(seen.remotes, known.remotes);
 }
 
 /** A fork keeps its repository's name, while a project that began as a copy of a template gets its own. */
-function hasSameHistory(seen: Marks, known: Marks): boolean {
+function hasSameHistory(seen: ProjectIdentity, known: ProjectIdentity): boolean {
   const comparable = seen.remotes.length > 0 && known.remotes.length > 0;
   const sameName = overlap(seen.remotes, known.remotes, (remote) => remote.slice(remote.lastIndexOf('/')));
   return overlap(seen.firstCommits, known.firstCommits) && (sameName || !comparable);
 }
 
 /** A path identifies only a project that never had anything better, such as a folder before `git init`. */
-function tookOverFolder(seen: Marks, known: Marks): boolean {
+function tookOverFolder(seen: ProjectIdentity, known: ProjectIdentity): boolean {
   const hasHistory = known.firstCommits.length > 0 || known.remotes.length > 0;
   return !hasHistory && overlap(seen.sightings, known.sightings, (sighting) => sighting.root);
 }

@@ -2,17 +2,17 @@ import { createHash } from 'node:crypto';
 import { existsSync, realpathSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { sameValue } from '../../core/entry';
 import { systemCodeOf } from '../../core/errors';
+import { sameValue } from '../../core/journal/entry';
 import { makePrivateFolder, namesIn, replacePrivateFile, tryReadFile } from '../../platform/files';
-import { JOURNAL_FILE } from '../file-journal';
+import { JOURNAL_FILE } from '../journal/file-journal';
 import { withLock } from '../lock';
 import { explainStorageError } from '../storage-errors';
 import { type Checkout, findCheckout, gitFoldersOf } from './checkout';
 import {
   firstCommitsOf,
   hasSameStamp,
-  type Marks,
+  type ProjectIdentity,
   recognise,
   remotesOf,
   sightingOf,
@@ -21,7 +21,7 @@ import {
 
 const RECORD_FILE = 'project.json';
 
-interface ProjectRecord extends Marks {
+interface ProjectRecord extends ProjectIdentity {
   name: string;
 }
 
@@ -29,7 +29,7 @@ interface KnownProject extends ProjectRecord {
   storeFolder: string;
 }
 
-export interface Project {
+export interface RegisteredProject {
   name: string;
   storeFolder: string;
   checkout: Checkout;
@@ -45,7 +45,7 @@ export async function resolveProject(
   home: string,
   folder: string,
   { inHurry = false } = {},
-): Promise<Project> {
+): Promise<RegisteredProject> {
   const projectsFolder = join(home, 'projects');
   const known = readProjects(projectsFolder);
   const checkout = findCheckout(folder, {
@@ -74,7 +74,7 @@ export async function resolveProject(
 }
 
 /** Every project with a journal, each at the last of its checkouts that still exists. */
-export function knownProjects(home: string): Project[] {
+export function knownProjects(home: string): RegisteredProject[] {
   return readProjects(join(home, 'projects'))
     .filter(({ storeFolder }) => existsSync(join(storeFolder, JOURNAL_FILE)))
     .map(({ name, storeFolder, sightings }) => {
@@ -86,7 +86,7 @@ export function knownProjects(home: string): Project[] {
     });
 }
 
-async function marksOf(checkout: Checkout, familiar: KnownProject | undefined): Promise<Marks> {
+async function marksOf(checkout: Checkout, familiar: KnownProject | undefined): Promise<ProjectIdentity> {
   const sightings = [sightingOf(checkout)];
   // Walking a long history is slow, and adds nothing to a project that its remote identifies.
   const isSettled = familiar && familiar.firstCommits.length > 0 && familiar.remotes.length > 0;
@@ -98,7 +98,7 @@ async function marksOf(checkout: Checkout, familiar: KnownProject | undefined): 
 }
 
 /** The project that `seen` belongs to, with what was learned about it. */
-function place(seen: Marks, known: readonly KnownProject[], projectsFolder: string): KnownProject {
+function place(seen: ProjectIdentity, known: readonly KnownProject[], projectsFolder: string): KnownProject {
   const project = recognise(seen, known) ?? newProject(seen, projectsFolder);
   const isNew = !project.sightings.some((sighting) => sameValue([sighting], seen.sightings));
   // A folder that has moved away must not lend its project to whatever is put in its place.
@@ -113,7 +113,7 @@ function place(seen: Marks, known: readonly KnownProject[], projectsFolder: stri
   };
 }
 
-function newProject({ sightings }: Marks, projectsFolder: string): KnownProject {
+function newProject({ sightings }: ProjectIdentity, projectsFolder: string): KnownProject {
   const name = basename(sightings[0]?.root ?? '') || 'project';
   const digest = createHash('sha256').update(JSON.stringify(sightings)).digest('hex').slice(0, 12);
   const storeFolder = join(projectsFolder, `${name.replace(/[^\w-]+/g, '-').slice(0, 40)}-${digest}`);

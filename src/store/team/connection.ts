@@ -23,7 +23,7 @@ export interface ConnectionEvents {
 }
 
 /** One connection, which no server can keep waiting for long, and whose errors never name the address. */
-export class Connection {
+export class ServerConnection {
   private readonly socket = new Socket();
   private readonly client: pg.Client;
   private readonly queries = new Queue();

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { replacePrivateFile, tryReadFile } from '../../platform/files';
-import type { Agreement } from './exchange';
+import type { Agreement } from './sync';
 
 /** That a project is on a team server, and how far the two journals are known to agree. It holds no address. */
 export interface Membership extends Agreement {

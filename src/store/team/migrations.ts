@@ -1,5 +1,5 @@
 import { MooringError } from '../../core/errors';
-import type { Connection } from './connection';
+import type { ServerConnection } from './connection';
 
 /** Each runs once, in order. Never change one that was released: add another. */
 const MIGRATIONS = [
@@ -23,7 +23,7 @@ const MIGRATIONS = [
 const MIGRATION_LOCK = 7_717_001;
 
 /** Creates the schema, or brings it up to date. */
-export async function migrate(connection: Connection): Promise<void> {
+export async function migrate(connection: ServerConnection): Promise<void> {
   if ((await schemaVersion(connection)) === MIGRATIONS.length) return;
   await connection.query(
     `BEGIN ISOLATION LEVEL READ COMMITTED; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`,
@@ -39,7 +39,7 @@ export async function migrate(connection: Connection): Promise<void> {
 }
 
 /** Zero for a database that no project has joined. */
-export async function schemaVersion(connection: Connection): Promise<number> {
+export async function schemaVersion(connection: ServerConnection): Promise<number> {
   const tables = await connection.query(
     "SELECT 1 FROM pg_tables WHERE schemaname = 'mooring' AND tablename = 'migrations'",
   );

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type { ClientConfig, QueryResultRow } from 'pg';
-import type { Entry } from '../../core/entry';
-import { purgedIn } from '../../core/erasure';
 import { MooringError } from '../../core/errors';
+import type { Entry } from '../../core/journal/entry';
+import { purgedIn } from '../../core/journal/purge';
 import { Queue } from '../../platform/queue';
-import type { Cursor, Journal, JournalPage, RewriteOptions } from '../journal';
-import { FORMAT } from '../journal-line';
-import { Connection } from './connection';
+import type { Cursor, Journal, JournalPage, RewriteOptions } from '../journal/journal';
+import { FORMAT } from '../journal/line';
+import { ServerConnection } from './connection';
 import { migrate, schemaVersion } from './migrations';
 
 const CHANNEL = 'mooring';
@@ -28,7 +28,7 @@ interface EntryRow {
 type PageRow = { generation: number } & (EntryRow | Record<keyof EntryRow, null>);
 
 interface Session {
-  connection: Connection;
+  connection: ServerConnection;
   /** Whether the database has Mooring's schema. */
   isSetUp: Promise<boolean>;
 }
@@ -40,7 +40,7 @@ interface Session {
 export class PostgresJournal implements Journal {
   private session: Session | undefined;
   /** Set within `exclusively`, so that its statements cannot slip onto a new connection outside the transaction. */
-  private transaction: Connection | undefined;
+  private transaction: ServerConnection | undefined;
   private patienceMs = PATIENCE_MS;
   private readonly transactions = new Queue();
   private readonly listeners = new Set<() => void>();
@@ -196,7 +196,7 @@ export class PostgresJournal implements Journal {
       this.close();
       tell();
     };
-    const connection = new Connection(this.address, this.patienceMs, {
+    const connection = new ServerConnection(this.address, this.patienceMs, {
       onLost,
       onNotification: (payload) => payload === this.projectId && tell(),
     });
@@ -214,7 +214,7 @@ export class PostgresJournal implements Journal {
     return this.session;
   }
 
-  private async ready(): Promise<Connection> {
+  private async ready(): Promise<ServerConnection> {
     const { connection, isSetUp } = this.connect();
     if (await isSetUp) return connection;
     throw unknownProjectError();

@@ -1,4 +1,4 @@
-import type { Entry } from '../../core/entry';
+import type { Entry } from '../../core/journal/entry';
 
 /** What the team gets of an entry. Settings are each member's own, as are the mirrors of a checkout's files. */
 export function teamPartOf(entry: Entry): Entry | undefined {

@@ -4,10 +4,10 @@ import { shorten } from '../../../src/core/text';
 import type { ReviewItem } from '../../../src/protocol/triage';
 import { Banner } from '../banner';
 import { Button, TextField } from '../controls';
-import { useKept } from '../kept';
-import type { Queue } from './queue';
+import { useKept } from '../host/kept';
+import type { ReviewQueue } from './queue';
 
-export interface Draft {
+export interface ReviewDraft {
   /** What approving would save. */
   text: string;
   isEdited: boolean;
@@ -20,7 +20,7 @@ export interface Draft {
 }
 
 /** The text of a merge, or of a memory under review, as the user has edited it. */
-export function useDraft(item: ReviewItem | undefined, { decide, tell }: Queue): Draft {
+export function useDraft(item: ReviewItem | undefined, { decide, tell }: ReviewQueue): ReviewDraft {
   const [first, second] = item?.memories ?? [];
   // A memory's draft stays with it when it comes to wait for another reason, and so under another key.
   const subject = first && !second ? first.id : item?.key;
@@ -55,7 +55,7 @@ export function DraftEditor({
   takesFocus,
 }: {
   item: ReviewItem;
-  draft: Draft;
+  draft: ReviewDraft;
   takesFocus?: boolean;
 }): ReactNode {
   const isMerge = item.type === 'merge';

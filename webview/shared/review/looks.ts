@@ -1,5 +1,5 @@
-import type { ReviewType } from '../../../src/core/review';
 import { headline, shorten } from '../../../src/core/text';
+import type { ReviewType } from '../../../src/core/upkeep/review';
 import type { ReviewItem } from '../../../src/protocol/triage';
 import type { Tone } from '../icon';
 

@@ -1,22 +1,22 @@
 import { useMemo, useRef, useState } from 'react';
-import { CHOICE_LABELS, type ReviewType } from '../../../src/core/review';
 import { count, countMemories } from '../../../src/core/text';
+import { CHOICE_LABELS, type ReviewType } from '../../../src/core/upkeep/review';
 import type { Decision, QUEUE, ReviewItem } from '../../../src/protocol/triage';
-import { type Actions, hooksFor, type Query } from '../requests';
-import type { Outcome } from '../workspace';
+import { type Actions, hooksFor, type Query } from '../host/requests';
+import type { ActionResult } from '../workspace';
 import { itemHeadline } from './looks';
 
 const { useListing, useActions } = hooksFor<typeof QUEUE>();
 /** Writes wait for other processes, and a decision may wait for the user to save a file. */
 const PATIENTLY = { timeoutMs: 'never' } as const;
 
-export interface Queue {
+export interface ReviewQueue {
   query: Query<unknown>;
   actions: Actions<typeof QUEUE>;
   /** Without those that have just been decided, which leave at once. */
   items: ReviewItem[];
-  outcome?: Outcome;
-  tell(outcome: Outcome): void;
+  outcome?: ActionResult;
+  tell(outcome: ActionResult): void;
   /** True when all were decided. */
   decide(items: readonly ReviewItem[], choice: Decision['choice']): Promise<boolean>;
   /** Takes back the last decision still standing, and gives the key of its first item. */
@@ -28,10 +28,10 @@ export function keyOf({ key }: ReviewItem): string {
 }
 
 /** The review queue, and the decisions made on it in this panel. */
-export function useQueue(types?: ReviewType[]): Queue {
+export function useQueue(types?: ReviewType[]): ReviewQueue {
   const query = useListing('load', { types });
   const actions = useActions();
-  const [outcome, tell] = useState<Outcome>();
+  const [outcome, tell] = useState<ActionResult>();
   // By key, the turn from which listings no longer need to be corrected.
   const [hiddenUntil, setHiddenUntil] = useState<ReadonlyMap<string, number>>(new Map());
   const made = useRef<{ entryIds: string[]; key?: string }[]>([]);
@@ -51,7 +51,7 @@ export function useQueue(types?: ReviewType[]): Queue {
     return result;
   };
 
-  const decide: Queue['decide'] = (chosen, choice) => {
+  const decide: ReviewQueue['decide'] = (chosen, choice) => {
     const keys = chosen.map(keyOf);
     const decisions = chosen.map(({ why: _why, memories: _memories, ...item }) => ({ item, choice }));
     hide(keys, Number.POSITIVE_INFINITY);
@@ -73,7 +73,7 @@ export function useQueue(types?: ReviewType[]): Queue {
     });
   };
 
-  const undo: Queue['undo'] = () =>
+  const undo: ReviewQueue['undo'] = () =>
     inOrder(async () => {
       const last = made.current.pop();
       if (!last)

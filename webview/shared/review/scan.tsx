@@ -3,10 +3,10 @@ import { formatNumber } from '../../../src/core/text';
 import type { Progress } from '../../../src/protocol/messages';
 import { Button } from '../controls';
 import type { Binding } from '../keys';
-import type { Queue } from './queue';
+import type { ReviewQueue } from './queue';
 
 /** "Scan now": its key, and its button, which gives way to the progress. */
-export function useScan({ actions: { run }, tell }: Queue): { binding: Binding; control: ReactNode } {
+export function useScan({ actions: { run }, tell }: ReviewQueue): { binding: Binding; control: ReactNode } {
   const [progress, setProgress] = useState<Progress>();
   const toggle = async (): Promise<void> => {
     if (progress) return void run('stopScan', {});

@@ -1,12 +1,12 @@
 import './review.css';
 import { Fragment, type ReactNode, useMemo, useState } from 'react';
-import { detailsOf } from '../../../src/core/memory';
+import { detailsOf } from '../../../src/core/memory/memory';
 import { formatNumber, printableLines } from '../../../src/core/text';
 import { KIND_LOOKS } from '../../../src/protocol/kinds';
 import type { ReviewedMemory, ReviewItem } from '../../../src/protocol/triage';
 import { ACTOR_ICONS, ActorName, Age } from '../byline';
 import { Button } from '../controls';
-import { diffRuns } from '../diff-runs';
+import { diffRuns } from '../diff/runs';
 import { Icon } from '../icon';
 import { Markdown } from '../markdown';
 import { TYPE_LOOKS } from './looks';

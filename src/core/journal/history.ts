@@ -1,0 +1,67 @@
+import type { Actor, Fields } from '../memory/memory';
+import {
+  ACTIONS,
+  type Action,
+  type Change,
+  type Entry,
+  type FeedbackVerdict,
+  fieldNames,
+  memoryIdOf,
+} from './entry';
+
+/** One step in the life of one memory. */
+export interface Version {
+  entryId: string;
+  at: string;
+  actor: Actor;
+  action: Action;
+  reason?: string;
+  /** In a few words, such as `revised text, tags`. */
+  summary: string;
+  before: Fields;
+  after: Fields;
+  verdict?: FeedbackVerdict;
+}
+
+const BOOKKEEPING: readonly string[] = ['review', 'pending', 'confirmedAt'];
+
+export function versionsOf(id: string, entries: readonly Entry[]): Version[] {
+  return entries.flatMap(({ id: entryId, changes, at, actor, action, reason }) =>
+    changes.flatMap((change): Version[] => {
+      if (change.type === 'record' || change.type === 'purge' || memoryIdOf(change) !== id) return [];
+      const step = {
+        entryId,
+        at,
+        actor,
+        action,
+        reason,
+        before: {},
+        after: {},
+        summary: summarise(action, change),
+      };
+      if (change.type === 'create') return [{ ...step, after: { text: change.memory.text } }];
+      if (change.type === 'feedback') return [{ ...step, verdict: change.verdict }];
+      return [{ ...step, before: change.before, after: change.after }];
+    }),
+  );
+}
+
+/** What one change did to its memory, in a few words. */
+export function summarise(action: Action, change: Change): string {
+  if (change.type === 'feedback') return `rated it ${change.verdict.replace('_', ' ')}`;
+  if (action === 'mirror') return describeMirroring(change);
+  if (change.type !== 'update') return ACTIONS[action];
+  const { after } = change;
+  if (action === 'undo') return 'undid a change';
+  if (after.status === 'superseded') return 'superseded';
+  if (after.pending && fieldNames(after).length === 1) return 'proposed a change';
+  if (action === 'resolve') return 'kept it in a conflict';
+  if (action !== 'revise') return ACTIONS[action];
+  const names = fieldNames(after).filter((name) => !BOOKKEEPING.includes(name));
+  return names.length > 0 ? `revised ${names.join(', ').replace('expiresAt', 'expiry')}` : ACTIONS.approve;
+}
+
+function describeMirroring(change: Change): string {
+  if (change.type !== 'update') return 'added its file';
+  return change.after.shared?.digest ? 'changed its file' : 'removed its file';
+}

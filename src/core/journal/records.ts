@@ -1,0 +1,64 @@
+import type { BranchPlan, ProjectPlan } from '../board/plan';
+import type { Baseline } from '../memory/origin';
+
+export type PairType = 'merge' | 'conflict';
+
+/** What is known about two memories that repeat or contradict each other. */
+export interface Pair {
+  ids: [string, string];
+  /** What a person has yet to decide. */
+  open?: PairType;
+  /** What was turned down, and is never raised again. */
+  dismissed: PairType[];
+  /** The two texts that this is about, as a digest. */
+  basis: string;
+  reason: string;
+  cosine?: number;
+  /** A language model has looked at these texts, and may have left a merged draft. */
+  judged?: boolean;
+  draft?: string;
+  /** They are two people's simultaneous edits of one memory. */
+  concurrent?: true;
+}
+
+/** A language model's opinion of a proposal, for the person who reviews it. */
+export interface Advice {
+  /** The text that it judged, as a digest. */
+  basis: string;
+  opinion: string;
+}
+
+/** What a store keeps besides memories: by collection, the value under each key. */
+export interface Records {
+  /** By the setting's name. */
+  settings: string;
+  /** By `pairKey`. */
+  pairs: Pair;
+  /** By tag, the tag that replaces it. */
+  tagAliases: string;
+  /** By the two tags. */
+  tagsKeptApart: true;
+  /** By memory id. */
+  advice: Advice;
+  /** In the user store: by alias, the name of the project's store folder. */
+  projectAliases: string;
+  /** Under the key `project`. */
+  plans: ProjectPlan;
+  /** By the branch's name. */
+  branches: BranchPlan;
+  /** By the id of an imported memory. */
+  baselines: Baseline;
+}
+
+export type Collection = keyof Records;
+
+/** `null` is no record. */
+export interface RecordChange<Name extends Collection = Collection> {
+  type: 'record';
+  collection: Name;
+  key: string;
+  before: Records[Name] | null;
+  after: Records[Name] | null;
+  /** The memories that the record is found by, and purged with. */
+  about?: string[];
+}

@@ -1,0 +1,168 @@
+import type { CardFields } from '../board/cards';
+import type { Anchor, AnchorCheck, Freshness } from './anchor';
+import type { Origin } from './origin';
+
+export const KINDS = [
+  'fact',
+  'decision',
+  'convention',
+  'preference',
+  'lesson',
+  'procedure',
+  'reference',
+  'checkpoint',
+  'claim',
+  'evidence',
+  'risk',
+  'action',
+] as const;
+export type Kind = (typeof KINDS)[number];
+
+export const STATUSES = ['proposed', 'active', 'superseded', 'retracted', 'archived'] as const;
+export type Status = (typeof STATUSES)[number];
+
+/** The others come about through review and through links. */
+export const SETTABLE_STATUSES = ['active', 'archived', 'retracted'] as const;
+export type SettableStatus = (typeof SETTABLE_STATUSES)[number];
+
+export const CERTAINTIES = ['observed', 'user-stated', 'inferred'] as const;
+export type Certainty = (typeof CERTAINTIES)[number];
+
+export const SCOPES = ['project', 'user'] as const;
+export type Scope = (typeof SCOPES)[number];
+
+export const RELATIONS = [
+  'supports',
+  'weakens',
+  'threatens',
+  'resolves',
+  'derived_from',
+  'supersedes',
+  'relates_to',
+] as const;
+export type Relation = (typeof RELATIONS)[number];
+
+export interface Link {
+  relation: Relation;
+  target: string;
+}
+
+/** The first two belong to decisions and the rest to lessons, though any kind may carry them. */
+export const DETAIL_NAMES = ['rationale', 'alternatives', 'symptom', 'cause', 'fix', 'tried'] as const;
+export type DetailName = (typeof DETAIL_NAMES)[number];
+export type Details = Partial<Record<DetailName, string>>;
+
+export interface Actor {
+  /** `system` is Mooring's own upkeep. */
+  type: 'person' | 'agent' | 'system';
+  name: string;
+  /** The conversation that an agent acted in. */
+  session?: string;
+}
+
+/** Ties a memory to its file in the repository. */
+export interface Sharing {
+  /** The file's name within the shared folder. */
+  file: string;
+  /** Of the content that the file had when it was last read or written. Absent while the file is gone. */
+  digest?: string;
+  /** The last content that this user stood behind. It gets its standing back if it returns, as on a branch switch. */
+  endorsed?: { digest: string; pinned: boolean };
+}
+
+/** Times are ISO 8601 in UTC throughout, so they sort as text. */
+export interface Memory extends CardFields {
+  id: string;
+  text: string;
+  title?: string;
+  kind: Kind;
+  details?: Details;
+  tags: string[];
+  anchors: Anchor[];
+  links: Link[];
+  status: Status;
+  certainty: Certainty;
+  pinned: boolean;
+  /** `approved` once a person wrote, changed or approved it. */
+  review: 'unreviewed' | 'approved';
+  /** An agent's change to an approved memory, waiting for a person. */
+  pending?: PendingRevision;
+  author: Actor;
+  source?: string;
+  origin?: Origin;
+  branch?: string;
+  createdAt: string;
+  updatedAt: string;
+  /** When someone last rewrote the text or checked that it still holds. */
+  confirmedAt?: string;
+  expiresAt?: string;
+  /** Of a checkpoint: the agent that should take over, and the commit that the work stood on. */
+  handoffTo?: string;
+  commit?: string;
+  shared?: Sharing;
+}
+
+export type MutableField = Exclude<keyof Memory, 'id' | 'author' | 'branch' | 'createdAt' | 'updatedAt'>;
+
+/** New values for some fields. `null` clears a field, since JSON cannot carry `undefined`. */
+export type Fields = {
+  [Field in MutableField]?: undefined extends Memory[Field] ? Memory[Field] | null : Memory[Field];
+};
+
+export interface PendingRevision {
+  by: Actor;
+  at: string;
+  reason?: string;
+  fields: Fields;
+}
+
+export interface ScopedMemory extends Memory {
+  scope: Scope;
+}
+
+/** Changed or missing code under a memory that another one rests on. */
+export interface StaleSource {
+  /** That memory's label or id. */
+  name: string;
+  place: string;
+}
+
+/** A memory with the verdicts that are computed on reading. */
+export interface AssessedMemory extends ScopedMemory {
+  freshness: Freshness;
+  checks: AnchorCheck[];
+  staleSources: StaleSource[];
+  /** The project that it comes from, when other projects were searched. */
+  project?: string;
+  trust: number;
+  trustReasons: string[];
+  /** Lying unused has cost it half of its trust or more. */
+  faded: boolean;
+  /** It is in steady use, and expires within a week or has expired. */
+  worthExtending: boolean;
+  /** Unanswered reports against it. They are among the warnings too. */
+  doubts: string[];
+  /** What a reader must know before relying on it, each with what to do. */
+  warnings: string[];
+}
+
+export function isExpired(memory: Pick<Memory, 'expiresAt'>, now: Date): boolean {
+  return memory.expiresAt !== undefined && memory.expiresAt <= now.toISOString();
+}
+
+export function detailsOf(memory: Pick<Memory, 'details'>): [DetailName, string][] {
+  return DETAIL_NAMES.flatMap((name): [DetailName, string][] => {
+    const value = memory.details?.[name];
+    return value ? [[name, value]] : [];
+  });
+}
+
+/** Everything that a memory should be found by. */
+export function searchableText(
+  memory: Pick<Memory, 'label' | 'title' | 'text' | 'details' | 'tags'>,
+): string {
+  const details = detailsOf(memory).map(([, value]) => value);
+  return [memory.label, memory.title, memory.text, ...details, memory.tags.join(' ')]
+    .filter(Boolean)
+    .join('\n');
+}

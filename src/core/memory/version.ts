@@ -1,0 +1,17 @@
+import { digestOf } from '../digest';
+import type { Memory } from './memory';
+
+/** Changes with anything that a person would want to see again before deciding. */
+export function versionOf(memories: readonly Memory[]): string {
+  const sorted = memories.toSorted((left, right) => left.id.localeCompare(right.id));
+  return digestOf(
+    sorted.map(({ text, title, details, status, pending, anchors }) => [
+      text,
+      title,
+      details,
+      status,
+      pending,
+      anchors,
+    ]),
+  );
+}

@@ -1,0 +1,76 @@
+import { formatDay } from '../dates';
+import { type FeedbackVerdict, fieldNames } from '../journal/entry';
+import { type AnchorCheck, formatAnchor, formatPlace } from '../memory/anchor';
+import type { Fields, Memory } from '../memory/memory';
+import { headline } from '../text';
+import { countedRatings, isWorthExtending, type TrustInput } from './trust';
+
+const OFTEN = 3;
+const MOST_STALE_SOURCES = 5;
+
+/** Where an anchor's code is now, or else where it was. */
+export function currentPlace({ anchor, now }: AnchorCheck): string {
+  return now ? formatPlace(now, anchor.type) : formatAnchor(anchor);
+}
+
+export function driftWarning(check: AnchorCheck): string | undefined {
+  if (check.state === 'changed') {
+    return `${currentPlace(check)} has changed since this was saved. Re-read it, then confirm or revise.`;
+  }
+  if (check.state === 'missing') {
+    return `${currentPlace(check)} is missing. Re-read the code that replaced it, then revise or archive.`;
+  }
+  return undefined;
+}
+
+/** What others have said against a memory, and nobody has answered by confirming or rewriting it. */
+export function doubtsAbout({ memory, feedback, retractedSources }: TrustInput): string[] {
+  const times = (verdict: FeedbackVerdict): number => countedRatings(memory, feedback, verdict).length;
+  const isOftenUnhelpful = times('not_helpful') >= OFTEN && times('not_helpful') > times('helpful');
+  return [
+    retractedSources.length > 0 &&
+      `Derived from ${retractedSources.join(', ')}, retracted as wrong. Check it again.`,
+    times('wrong') > 0 && 'Reported as wrong. Check it, then confirm or revise.',
+    times('outdated') > 0 && 'Reported as outdated. Check it, then confirm or revise.',
+    isOftenUnhelpful && 'Often found unhelpful. Revise or archive it.',
+  ].filter((doubt) => doubt !== false);
+}
+
+export function warningsFor(
+  input: TrustInput,
+  checks: readonly AnchorCheck[],
+  opponents: readonly Memory[],
+): string[] {
+  const { memory } = input;
+  const warnings = [
+    ...checks.flatMap((check) => driftWarning(check) ?? []),
+    ...input.staleSources
+      .slice(0, MOST_STALE_SOURCES)
+      .map(
+        ({ name, place }) =>
+          `Rests on ${name}, whose ${place} has changed or is missing. Check ${name} first.`,
+      ),
+    ...opponents.map(
+      (other) => `Disagrees with ${other.id} ("${headline(other)}"), and nobody has settled which holds.`,
+    ),
+    ...doubtsAbout(input),
+  ];
+  if (memory.expiresAt && isWorthExtending(input)) warnings.push(expiryWarning(memory.expiresAt));
+  if (memory.pending) warnings.push(pendingWarning(memory.pending.fields));
+  return warnings;
+}
+
+export function expiryWarning(expiresAt: string): string {
+  return `It is in steady use, but its expiry is ${formatDay(expiresAt)}. Extend it if it still holds.`;
+}
+
+export function pendingWarning(fields: Fields): string {
+  return `${describePending(fields)} waits for a person's review.`;
+}
+
+export function describePending(fields: Fields): string {
+  if (fields.status) return `A request to mark it ${fields.status}`;
+  const names = fieldNames(fields).filter((name) => name !== 'confirmedAt');
+  const confirmsOnly = fields.confirmedAt && names.every((name) => name === 'anchors');
+  return confirmsOnly ? 'A confirmation' : `A change to its ${names.join(', ')}`;
+}

@@ -1,0 +1,120 @@
+import { MooringError } from '../../core/errors';
+import { type Change, updateOf } from '../../core/journal/entry';
+import {
+  checkpointText,
+  DIGEST_CHARACTERS,
+  DIGEST_TAG,
+  digestLines,
+  isDigest,
+  isOpenHandoff,
+  type WorkState,
+} from '../../core/memory/checkpoints';
+import { newMemoryId } from '../../core/memory/ids';
+import { Intake } from '../../core/memory/intake';
+import type { Link, Memory, ScopedMemory } from '../../core/memory/memory';
+import { planSuperseding } from '../../core/memory/revision';
+import { runGit } from '../../platform/git';
+import { currentBranch } from '../../store/projects/checkout';
+import { type Context, requireProject } from '../context';
+import { draftMemory, type Remembered } from '../memories/remember';
+import { write } from '../memories/writing';
+import { inForce } from '../reading/selecting';
+
+export interface CheckpointInput extends WorkState {
+  /** The agent that should take over, which makes this a handoff. */
+  to?: string;
+  source?: string;
+}
+
+/** Records where work stands on this branch, in place of the last such record. */
+export async function checkpoint(
+  context: Context,
+  { to, source, ...progress }: CheckpointInput,
+): Promise<Remembered> {
+  const { root, git } = requireProject(context).checkout;
+  if (!progress.done.trim() || !progress.next.trim()) {
+    throw new MooringError(
+      'invalid',
+      'A checkpoint needs both what is done and what comes next. Fill in the empty one.',
+    );
+  }
+  const intake = new Intake();
+  const handoffTo = intake.line('recipient', to);
+  const draft: Memory = {
+    ...(await draftMemory(
+      context,
+      { text: checkpointText(progress), kind: 'checkpoint', certainty: 'observed', scope: 'project', source },
+      intake,
+    )),
+    // Work in progress is meant to change its files, and the next checkpoint must be free to replace this one.
+    anchors: [],
+    review: 'unreviewed',
+    handoffTo,
+    state: handoffTo ? 'open' : undefined,
+    commit: git && (await runGit(root, ['rev-parse', '--verify', '--quiet', 'HEAD']))?.trim(),
+  };
+  const memory = await write(context, { scope: 'project' }, (writeInfo) => {
+    const earlier = checkpointsOnBranch(context);
+    const replaced = earlier.filter((other) => !isDigest(other) && isReplacedBy(other, draft));
+    const saved = {
+      ...draft,
+      links: replaced.map(({ id }): Link => ({ relation: 'supersedes', target: id })),
+    };
+    const rolledUp = saved.status === 'active' ? planDigest(replaced, earlier.findLast(isDigest), saved) : [];
+    return {
+      action: 'checkpoint',
+      changes: [
+        { type: 'create', memory: saved },
+        ...planSuperseding(saved, undefined, writeInfo),
+        ...rolledUp,
+      ],
+      result: saved,
+    };
+  });
+  return {
+    id: memory.id,
+    outcome: 'created',
+    memory: { ...memory, scope: 'project' },
+    redacted: intake.redacted,
+    notices: intake.notices,
+  };
+}
+
+/** Oldest first, with digests and handoffs. */
+export function checkpointsOnBranch(context: Context): ScopedMemory[] {
+  const branch = context.project && currentBranch(context.project.checkout);
+  return context.stores
+    .select({ ...inForce(context), kinds: ['checkpoint'] }, 'project')
+    .filter((memory) => memory.branch === branch);
+}
+
+/** A handoff waits for its recipient, unless that is who writes now, or is being written to again. */
+function isReplacedBy(earlier: Memory, next: Memory): boolean {
+  if (!isOpenHandoff(earlier)) return true;
+  return [next.handoffTo, next.author.name].some(
+    (name) => name?.toLowerCase() === earlier.handoffTo?.toLowerCase(),
+  );
+}
+
+function planDigest(replaced: readonly Memory[], digest: Memory | undefined, next: Memory): Change[] {
+  const withoutDate = (line: string): string => line.slice(line.indexOf(': '));
+  const lines = replaced.flatMap(digestLines).filter((line) => !digest?.text.includes(withoutDate(line)));
+  if (lines.length === 0) return [];
+  const text = [digest?.text, ...lines].join('\n');
+  if (digest?.review === 'unreviewed' && text.length <= DIGEST_CHARACTERS)
+    return updateOf(digest, { text, confirmedAt: next.createdAt });
+  const { handoffTo: _to, state: _state, commit: _commit, source: _source, ...common } = next;
+  const heading = 'Failures and decisions from earlier checkpoints:';
+  return [
+    {
+      type: 'create',
+      memory: {
+        ...common,
+        id: newMemoryId(),
+        text: [heading, ...lines].join('\n'),
+        tags: [DIGEST_TAG],
+        links: [],
+      },
+    },
+  ];
+}

@@ -1,0 +1,54 @@
+import { describeCardFields, type State } from '../../core/board/cards';
+import { shownState } from '../../core/board/graph';
+import { isOpenHandoff } from '../../core/memory/checkpoints';
+import type { AssessedMemory } from '../../core/memory/memory';
+import { buildPack, type PackItem } from '../../core/replies/pack';
+import type { Context } from '../context';
+import { DEFAULT_BUDGET, MOST_CHECKED, pinnedIn } from '../reading/context-pack';
+import { type MemorySummary, summaryOf } from '../reading/inspect';
+import { briefSections } from './brief';
+
+export interface BriefEntry
+  extends MemorySummary,
+    Pick<AssessedMemory, 'author' | 'updatedAt' | 'handoffTo' | 'warnings'> {
+  /** Its headline, where the budget had no room for more. */
+  text: string;
+  state?: State;
+  traits: string[];
+  isOpenHandoff: boolean;
+}
+
+export interface BriefOutline {
+  /** As an agent gets it. */
+  text: string;
+  tokens: number;
+  omitted: number;
+  sections: { heading?: string; entries: BriefEntry[]; lines: readonly string[] }[];
+}
+
+/** The brief in parts, for showing to a person. */
+export async function briefOutline(context: Context): Promise<BriefOutline> {
+  const all = await briefSections(context, await pinnedIn(context), MOST_CHECKED);
+  const { text, tokens, omitted, items } = buildPack(all, { budget: DEFAULT_BUDGET, now: context.clock() });
+  const sections = all
+    .map(({ heading, memories, lines = [] }) => ({
+      heading: heading?.replace(/:$/, ''),
+      entries: items.filter(({ memory }) => memories.includes(memory)).map(entryOf),
+      lines,
+    }))
+    .filter(({ entries, lines }) => entries.length + lines.length > 0);
+  return { text, tokens, omitted, sections };
+}
+
+function entryOf({ memory, depth }: PackItem): BriefEntry {
+  const { title, text, author, updatedAt, handoffTo, warnings } = memory;
+  const summary = summaryOf(memory);
+  return {
+    ...summary,
+    ...{ author, updatedAt, handoffTo, warnings },
+    text: depth !== 'full' ? summary.headline : title ? `${title}: ${text}` : text,
+    state: shownState(memory),
+    traits: describeCardFields(memory),
+    isOpenHandoff: isOpenHandoff(memory),
+  };
+}

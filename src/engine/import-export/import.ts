@@ -1,0 +1,149 @@
+import { realpathSync, statSync } from 'node:fs';
+import { resolve, sep } from 'node:path';
+import { uniqueBy } from '../../core/collections';
+import { MooringError } from '../../core/errors';
+import { requirePerson } from '../../core/memory/revision';
+import { redactSecrets } from '../../core/secrets/redact';
+import { count, formatNumber, shorten } from '../../core/text';
+import { discoverFiles, filesInFolder, MOST_FILES } from '../../formats/import/find';
+import { readFile } from '../../formats/import/read-file';
+import { pacer } from '../../platform/pacing';
+import { type Context, requireProject } from '../context';
+import { writeEntry } from '../memories/writing';
+import { type DraftedFile, draftFile } from './drafting';
+import { adoptHistory } from './import-history';
+import { planImport } from './planning';
+import type { FileReport, ImportOutcome, ImportReport } from './report';
+
+export interface ImportInput {
+  /** Files and folders, absolute or from the project's root. Without any, the known files in the project. */
+  paths?: string[];
+  /** Only say what would happen. */
+  preview?: boolean;
+  /** Of files that are not Unicode. By default it is guessed. */
+  encoding?: string;
+  onProgress?(done: number, total: number): void;
+}
+
+interface Source {
+  absolute: string;
+  /** From the project's root, or absolute outside it. */
+  path: string;
+  isInProject: boolean;
+  /** The user named this very file. */
+  isNamed: boolean;
+}
+
+const MOST_MEMORIES = 100_000;
+
+export async function importFiles(
+  context: Context,
+  { paths = [], preview = false, encoding, onProgress }: ImportInput,
+): Promise<ImportReport> {
+  requirePerson(context.actor, 'import files');
+  const { root } = requireProject(context).checkout;
+  const sources = sourcesOf(context, paths);
+  const result = { files: [] as FileReport[], entryIds: [] as string[], history: 0 };
+  const drafted: DraftedFile[] = [];
+  const exports: [FileReport, Parameters<typeof adoptHistory>[1]][] = [];
+  const breathe = pacer();
+  let size = 0;
+  for (const [index, { absolute, path, isInProject, isNamed }] of sources.entries()) {
+    const report: FileReport = { path, memories: [], skipped: [], problems: [] };
+    result.files.push(report);
+    try {
+      const reading = await readFile(absolute, path, encoding);
+      Object.assign(report, {
+        format: reading.format.name,
+        skipped: reading.skipped,
+        problems: reading.problems,
+      });
+      // An export can pin and approve, which no file that merely lies in a folder may do.
+      if (reading.entries && !isNamed)
+        report.refused = 'It is a Mooring export. To import it, name the file itself.';
+      else if (reading.entries) exports.push([report, reading.entries]);
+      else drafted.push(await draftFile(context, reading, report, isInProject));
+      size += reading.items.length;
+    } catch (error) {
+      if (!(error instanceof MooringError)) throw error;
+      report.refused = error.message;
+    }
+    requireAtMost(size, MOST_MEMORIES, 'memories');
+    onProgress?.(index + 1, sources.length);
+    await breathe();
+  }
+  for (const [report, entries] of exports) {
+    const { entryIds, history } = await adoptHistory(context, entries, report, preview);
+    result.entryIds.push(...entryIds);
+    result.history += history;
+  }
+  const plan = (): ReturnType<typeof planImport> => planImport(context.stores.of('project'), root, drafted);
+  if (preview) plan();
+  else if (drafted.length > 0) {
+    const reason = `From ${drafted.length > 1 ? count(drafted.length, 'file') : shorten(redactSecrets(drafted[0]?.report.path ?? '').text, 200)}`;
+    const { entryId } = await writeEntry(context, { scope: 'project', reason }, () => ({
+      action: 'import',
+      changes: plan(),
+      result: undefined,
+    }));
+    if (entryId) result.entryIds.push(entryId);
+  }
+  return { ...tally(result.files), ...result };
+}
+
+function tally(files: readonly FileReport[]): Record<ImportOutcome, number> {
+  const counts = { added: 0, updated: 0, archived: 0, unchanged: 0, repeated: 0, kept: 0 };
+  for (const { memories } of files) for (const { outcome } of memories) counts[outcome]++;
+  return counts;
+}
+
+function sourcesOf(context: Context, named: readonly string[]): Source[] {
+  const { checkout, tree } = requireProject(context);
+  const sourceAt = (absolute: string, isNamed: boolean): Source => {
+    const inside = tree.relativePath(absolute);
+    return {
+      absolute,
+      path: inside ?? realPathOf(absolute).split(sep).join('/'),
+      isInProject: inside !== undefined,
+      isNamed,
+    };
+  };
+  const paths = named.length > 0 ? named : discoverFiles(checkout.root, tree.listFiles());
+  const files = paths.flatMap((path) => {
+    const absolute = resolve(checkout.root, path);
+    return isFolder(absolute)
+      ? filesInFolder(absolute).map((file) => ({ file, isNamed: false }))
+      : [{ file: absolute, isNamed: named.length > 0 }];
+  });
+  requireAtMost(files.length, MOST_FILES, 'files');
+  return uniqueBy(
+    files.map(({ file, isNamed }) => sourceAt(file, isNamed)),
+    ({ path }) => path,
+  );
+}
+
+function requireAtMost(amount: number, limit: number, what: string): void {
+  if (amount <= limit) return;
+  throw new MooringError(
+    'invalid',
+    `One import takes at most ${formatNumber(limit)} ${what}, so nothing was imported. Import one folder at a time.`,
+  );
+}
+
+// Reading the file reports what is wrong with a path.
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+function realPathOf(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
+}

@@ -1,0 +1,29 @@
+import type { ExportLine } from '../../formats/export/lines';
+import type { Context } from '../context';
+import type { ExportInput, ExportTarget } from './export';
+import type { ImportInput } from './import';
+import type { ImportReport } from './report';
+
+// Loaded late, so that no other command waits for the parsers.
+
+export async function importFiles(context: Context, input: ImportInput = {}): Promise<ImportReport> {
+  return (await import('./import')).importFiles(context, input);
+}
+
+/** The files that an import would find, while the project has no memories. */
+export async function filesToOffer({ project, stores }: Context): Promise<string[]> {
+  if (!project || stores.of('project').memories.count('active') > 0) return [];
+  const { discoverFiles } = await import('../../formats/import/find');
+  return discoverFiles(project.checkout.root, project.tree.listFiles());
+}
+
+export async function exportHistory(context: Context, input: ExportInput = {}): Promise<ExportLine[]> {
+  return (await import('./export')).exportHistory(context, input);
+}
+
+export async function exportTo(
+  context: Context,
+  target: ExportTarget,
+): Promise<{ path: string; memories: number }> {
+  return (await import('./export')).exportTo(context, target);
+}

@@ -1,0 +1,73 @@
+import { shownState } from '../../core/board/graph';
+import type { Freshness } from '../../core/memory/anchor';
+import {
+  type AssessedMemory,
+  isExpired,
+  type Memory,
+  type Scope,
+  type ScopedMemory,
+  searchableText,
+} from '../../core/memory/memory';
+import { type SharingMark, sharingMarkOf } from '../../core/memory/sharing';
+import type { Context } from '../context';
+import { assess, assessOne } from './assess';
+import { type MemorySummary, summaryOf } from './inspect';
+import { list } from './list';
+import { type RecallInput, recall } from './recall';
+
+/** A memory as a row in a list: small, however long its text. */
+export interface MemoryRow extends MemorySummary, Pick<Memory, 'pinned' | 'review' | 'updatedAt' | 'state'> {
+  scope: Scope;
+  freshness: Freshness;
+  hasPending: boolean;
+  isExpired: boolean;
+  sharing?: SharingMark;
+}
+
+export function rowOf({ clock }: Context, memory: AssessedMemory): MemoryRow {
+  const { scope, pinned, review, updatedAt, freshness } = memory;
+  return {
+    ...summaryOf(memory),
+    scope,
+    pinned,
+    review,
+    updatedAt,
+    freshness,
+    state: shownState(memory),
+    hasPending: memory.pending !== undefined,
+    isExpired: isExpired(memory, clock()),
+    sharing: sharingMarkOf(memory),
+  };
+}
+
+/** Names a memory, without looking at its code. */
+export function summary({ stores, actor }: Context, id: string): MemorySummary {
+  return summaryOf(stores.require(id, actor));
+}
+
+/** One memory with its verdicts, but without its history. */
+export function show(context: Context, id: string): Promise<AssessedMemory> {
+  return assessOne(context, context.stores.require(id, context.actor));
+}
+
+/** Recall for someone who is still typing: after its results come memories that hold the words as they stand. */
+export async function recallRows(
+  context: Context,
+  input: RecallInput & { limit: number },
+): Promise<{ rows: (MemoryRow & { score: number })[]; notices: string[] }> {
+  const { results, notices } = await recall(context, input);
+  const room = input.limit - results.length;
+  const partial = room > 0 ? await containing(context, input) : [];
+  const unseen = partial.filter(({ id }) => !results.some((result) => result.id === id)).slice(0, room);
+  const scored = [...results, ...(await assess(context, unseen)).map((memory) => ({ ...memory, score: 0 }))];
+  return { rows: scored.map((memory) => ({ ...rowOf(context, memory), score: memory.score })), notices };
+}
+
+/** Newest first. */
+async function containing(context: Context, input: RecallInput): Promise<ScopedMemory[]> {
+  const fragments = input.query.toLowerCase().trim().split(/\s+/);
+  const holdsAll = (text: string): boolean => fragments.every((fragment) => text.includes(fragment));
+  return (await list(context, input))
+    .filter((memory) => memory.id === fragments[0] || holdsAll(searchableText(memory).toLowerCase()))
+    .reverse();
+}

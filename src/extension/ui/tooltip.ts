@@ -1,0 +1,61 @@
+import * as vscode from 'vscode';
+import { describeCardFields } from '../../core/board/cards';
+import { shownState } from '../../core/board/graph';
+import { formatAge } from '../../core/dates';
+import { type AssessedMemory, detailsOf } from '../../core/memory/memory';
+import { sharingMarkOf } from '../../core/memory/sharing';
+import { shorten } from '../../core/text';
+import { currentPlace } from '../../core/trust/warnings';
+import { KIND_LOOKS } from '../../protocol/kinds';
+import { inertMarkdown } from './inert';
+
+const MOST_CHARACTERS = 1_200;
+const MOST_DETAIL_CHARACTERS = 300;
+const MOST_LINES_OF_A_KIND = 5;
+
+/** A memory for a tooltip or hover. It is not trusted Markdown, and all that others wrote in it is inert. */
+export function tooltipOf(memory: AssessedMemory): vscode.MarkdownString {
+  const { title, text, pending, author, tags } = memory;
+  const line = (icon: string, content: string): string => `$(${icon}) ${inertMarkdown(content)}`;
+  const facts = [
+    KIND_LOOKS[memory.kind].singular,
+    memory.label,
+    shownState(memory),
+    ...describeCardFields(memory),
+    memory.status !== 'active' && memory.status,
+    memory.pinned && 'pinned',
+    sharingMarkOf(memory),
+    memory.scope === 'user' && 'all projects',
+    `${author.name}${author.type === 'agent' ? ' (agent)' : ''}, ${formatAge(memory.updatedAt, new Date())}`,
+    memory.review === 'unreviewed' && 'unreviewed',
+    `trust ${Math.round(memory.trust * 100)}%`,
+    memory.id,
+  ];
+  const footer = [
+    ...memory.checks
+      .slice(0, MOST_LINES_OF_A_KIND)
+      .map((check) =>
+        line('code', `${currentPlace(check)}${check.anchor.type === 'glob' ? '' : ` (${check.state})`}`),
+      ),
+    ...(tags.length > 0 ? [line('tag', tags.join(', '))] : []),
+    line(KIND_LOOKS[memory.kind].icon, facts.filter(Boolean).join(' · ')),
+  ];
+  const paragraphs = [
+    title && `**${inertMarkdown(title)}**`,
+    inertMarkdown(opening(text)),
+    ...detailsOf(memory).map(
+      ([name, value]) => `*${name}:* ${inertMarkdown(shorten(value, MOST_DETAIL_CHARACTERS))}`,
+    ),
+    ...memory.warnings.slice(0, MOST_LINES_OF_A_KIND).map((warning) => line('warning', warning)),
+    pending?.fields.text && `*proposed text:* ${inertMarkdown(opening(pending.fields.text))}`,
+    '---',
+    footer.join('  \n'),
+  ];
+  return new vscode.MarkdownString(paragraphs.filter(Boolean).join('\n\n'), true);
+}
+
+function opening(text: string): string {
+  return text.length > MOST_CHARACTERS
+    ? `${text.slice(0, MOST_CHARACTERS).replace(/[\ud800-\udbff]$/, '')}…`
+    : text;
+}

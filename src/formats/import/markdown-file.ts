@@ -1,0 +1,132 @@
+import { posix } from 'node:path';
+import type { ProjectPlan } from '../../core/board/plan';
+import { KINDS, type Kind } from '../../core/memory/memory';
+import { type MarkdownDocument, parseMarkdown } from '../markdown/document';
+import { listIn, valueIn } from '../markdown/front-matter';
+import { dayIn } from './days';
+import { isDecisionRecord, readDecisionRecord } from './decision-record';
+import { fieldsOf, isBlank, linesOf, statusIn, textOf } from './entries';
+import type { ImportFormat } from './formats';
+import { kindOf } from './kinds';
+import { emptyParsedFile, type ParsedFile } from './parsed-file';
+import { readSections } from './sections';
+
+/** A note with front matter is one memory, unless it has grown past this. */
+const LONGEST_NOTE = 4_000;
+const KIND_BY_TYPE = new Map<string, Kind>([
+  ...KINDS.map((kind): [string, Kind] => [kind, kind === 'checkpoint' ? 'fact' : kind]),
+  ['user', 'preference'],
+  ['feedback', 'convention'],
+  ['pattern', 'convention'],
+  ['project', 'fact'],
+  ['bug', 'lesson'],
+  ['gotcha', 'lesson'],
+  ['learning', 'lesson'],
+]);
+const EVERYTHING = /^(\*\*\/)?\*{1,2}$/;
+
+export function readMarkdownFile(text: string, path: string, format: ImportFormat): ParsedFile {
+  const document = parseMarkdown(text);
+  const { fields } = document;
+  const reading = readDocument(document, path, format);
+  const globs = listIn(fields, 'applyto', 'globs', 'paths').filter((glob) => !EVERYTHING.test(glob));
+  const folder = governedFolder(path);
+  const tags = [...listIn(fields, 'tags'), ...(format.tag ? [format.tag] : [])];
+  const items = reading.items.map((item) => ({
+    ...item,
+    state: item.state ?? (format.kind === 'claim' && item.kind === 'claim' ? ('idea' as const) : undefined),
+    certainty: item.certainty ?? format.certainty,
+    tags,
+    anchors: [...globs, ...(folder ? [folder] : []), ...(item.anchors ?? [])],
+  }));
+  return { ...reading, items };
+}
+
+function readDocument(document: MarkdownDocument, path: string, format: ImportFormat): ParsedFile {
+  const { fields } = document;
+  const type = KIND_BY_TYPE.get(valueIn(fields, 'kind', 'type', 'category')?.toLowerCase() ?? '');
+  const isOurs = /^m-[0-9a-z]{8}$/.test(valueIn(fields, 'id') ?? '');
+  if (!isOurs && isDecisionRecord(document, path, format)) return readDecisionRecord(document, path);
+  if (isOurBoard(document)) return readOurBoard(document, format);
+  const title = valueIn(fields, 'name', 'title');
+  const isNamed = (title ?? valueIn(fields, 'description', 'summary')) !== undefined;
+  const isNote = !format.loadedBy && (type !== undefined || (format.isLog && isNamed));
+  if (isOurs || (isNote && textOf(document.root).length <= LONGEST_NOTE))
+    return readNote(document, path, format, type);
+  const isRuleFile = /\.(mdc|instructions\.md)$|rules\//i.test(path);
+  const stem = posix.basename(path).replace(/(\.instructions)?\.\w+$/, '');
+  // Without a title, the name of a rule's file or folder is all that tells its subject.
+  const subject =
+    title ??
+    governedFolder(path) ??
+    (isRuleFile && !/^(general|memory|main|rules|project)$/i.test(stem) ? stem : '');
+  const isProjectWide = format.loadedBy && !isRuleFile && !subject;
+  return readSections(document, { ...format, kind: type ?? format.kind, isProjectWide }, subject);
+}
+
+/** An AGENTS.md below the root is about its own folder. */
+function governedFolder(path: string): string | undefined {
+  return /^([^./][^:]*)\/(?:agents|claude|gemini)\.md$/i.exec(path)?.[1];
+}
+
+function readNote(
+  { fields, root, top }: MarkdownDocument,
+  path: string,
+  format: ImportFormat,
+  kind?: Kind,
+): ParsedFile {
+  const reading = emptyParsedFile();
+  const note = top && root.blocks.length === 0 ? top : root;
+  const description = valueIn(fields, 'description', 'summary');
+  const text = isBlank(note) && !fields.has('id') ? description : textOf(note);
+  if (!text) return { ...reading, skipped: [{ message: 'an empty template' }] };
+  const name = valueIn(fields, 'title', 'name');
+  // A name such as `db_transactions` tells less than a description does.
+  const title = (name?.includes(' ') ? name : note.heading || description) ?? name;
+  reading.items.push({
+    key: '',
+    title,
+    text,
+    kind: kind ?? kindOf([posix.basename(path).replace(/[_-]/g, ' '), title ?? ''], text, format),
+    lines: { start: 1, end: Math.max(1, linesOf(note).end) },
+    status: statusIn(valueIn(fields, 'status')),
+    date: dayIn(valueIn(fields, 'created', 'date'), 1, reading.problems),
+    anchors: fields.get('anchors'),
+    formerId: valueIn(fields, 'id'),
+  });
+  return reading;
+}
+
+/** As `boardToMarkdown` writes it. */
+function isOurBoard({ top }: MarkdownDocument): boolean {
+  const ours = /^(Claims|Evidence|Risks|Actions|Audit|Graph)$/;
+  return (
+    top?.heading === 'Board' &&
+    top.children.some(({ heading }) => heading === 'Graph') &&
+    top.children.every(({ heading }) => ours.test(heading))
+  );
+}
+
+function readOurBoard(document: MarkdownDocument, format: ImportFormat): ParsedFile {
+  const top = document.top ?? document.root;
+  // The audit and the graph follow from the cards.
+  const tables = top.children.filter(({ heading }) => heading !== 'Audit' && heading !== 'Graph');
+  const reading = readSections(
+    { ...document, root: { ...top, heading: '', blocks: [], children: tables } },
+    format,
+  );
+  const blocks = top.blocks.map((block) => ({
+    ...block,
+    text: block.text.replace('- Gate (passed):', '- Passed:').replace(/\\([\\|<[\]])/g, '$1'),
+  }));
+  const lines = fieldsOf({ ...top, blocks, children: [] });
+  const plan: ProjectPlan = {
+    purpose: lines.get('purpose'),
+    goal: lines.get('goal'),
+    phase: lines.get('phase'),
+    gate: lines.get('gate') ?? lines.get('passed'),
+    constraints: lines.get('constraints'),
+    gatePassed: lines.has('passed') || undefined,
+  };
+  return { ...reading, plan: Object.values(plan).some(Boolean) ? plan : undefined };
+}

@@ -1,0 +1,165 @@
+import { createHash } from 'node:crypto';
+import { Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import * as z from 'zod';
+import { EVIDENCE_TYPES, PROBABILITIES, SEVERITIES } from '../../core/board/cards';
+import type { Anchor } from '../../core/memory/anchor';
+import { formatLink } from '../../core/memory/links';
+import { KINDS, type Memory, STATUSES } from '../../core/memory/memory';
+import { headline } from '../../core/text';
+
+const text = z.string().optional();
+const lines = z.preprocess((value) => (Array.isArray(value) ? value.join('\n') : value), text);
+const word = <const Words extends readonly [string, ...string[]]>(words: Words) =>
+  z.string().trim().toLowerCase().pipe(z.enum(words)).optional();
+/** People write `tags: a, b` as readily as a list. */
+const list = <Item extends z.ZodType>(item: Item) =>
+  z
+    .preprocess(
+      (value) => (typeof value === 'string' ? value.split(/,(?![^{]*\})/).map((part) => part.trim()) : value),
+      z.array(item),
+    )
+    .optional();
+
+const line = z.int().positive();
+const storedAnchor = z.object({
+  type: z.enum(['file', 'lines', 'symbol', 'glob']),
+  path: z.string().max(1_000),
+  symbol: z.string().max(1_000).optional(),
+  lines: z.object({ start: line, end: line }).optional(),
+  fingerprint: z.string().max(200).optional(),
+  trail: z.record(z.string(), z.unknown()).optional(),
+});
+
+/** Keys that it does not know, such as `pinned`, are ignored. */
+const frontMatter = z.object({
+  id: z
+    .string()
+    .regex(/^m-[0-9a-z]{8}$/, 'is not an id like m-1a2b3c4d')
+    .optional(),
+  kind: word(KINDS),
+  label: text,
+  state: text,
+  status: word(STATUSES),
+  title: text,
+  tags: list(z.string()),
+  links: list(z.string()),
+  evidenceType: word(EVIDENCE_TYPES),
+  command: text,
+  exitCode: z.coerce.number().int().optional(),
+  severity: word(SEVERITIES),
+  probability: word(PROBABILITIES),
+  owner: text,
+  due: text,
+  expires: text,
+  rationale: lines,
+  alternatives: lines,
+  symptom: lines,
+  cause: lines,
+  fix: lines,
+  tried: lines,
+  /** One that was typed has no fingerprint yet. */
+  anchors: list(z.union([z.string(), storedAnchor])),
+});
+
+export type SharedFile = Omit<z.infer<typeof frontMatter>, 'id'> & { id: string; text: string };
+
+export interface FileFault {
+  line: number;
+  problem: string;
+}
+
+const FRONT_MATTER = /^\s*?---[ \t]*\n([\s\S]*?)^(?:---|\.\.\.)[ \t]*(?:\n|(?![\s\S]))/m;
+const CONFLICT = /^<{7} .*\n[\s\S]*?^={7}\n[\s\S]*?^>{7} /m;
+
+export function parseSharedFile(name: string, content: string): SharedFile | FileFault {
+  const source = content.replace(/\r{0,2}\n|\r/g, '\n');
+  const conflictAt = source.search(/^<{7} /m);
+  if (conflictAt !== -1 && CONFLICT.test(source.slice(conflictAt))) {
+    return { line: source.slice(0, conflictAt).split('\n').length, problem: 'it has conflict markers' };
+  }
+  const hasFrontMatter = /^\s*---[ \t]*\n/.test(source);
+  const [block = '', yaml = ''] = (hasFrontMatter && FRONT_MATTER.exec(source.trimStart())) || [];
+  const blankLines = source.slice(0, source.search(/\S|$/)).split('\n').length - 1;
+  if (hasFrontMatter && !block)
+    return { line: blankLines + 1, problem: 'its front matter is not closed with ---' };
+  const fields = readFrontMatter(yaml);
+  if ('problem' in fields) return { ...fields, line: blankLines + fields.line };
+  const body = source.trimStart().slice(block.length).trim();
+  if (!body) return { line: block.split('\n').length, problem: 'it has no text' };
+  return { ...fields, id: fields.id ?? idFromName(name), text: body };
+}
+
+function readFrontMatter(yaml: string): z.infer<typeof frontMatter> | FileFault {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(yaml, { lineCounter, prettyErrors: false, logLevel: 'silent' });
+  const lineAt = (offset = 0): number => lineCounter.linePos(offset).line + 1;
+  const [error] = document.errors;
+  if (error)
+    return { line: lineAt(error.pos[0]), problem: `its front matter is not YAML (${error.message})` };
+  if (document.contents && !isMap(document.contents))
+    return { line: 2, problem: 'its front matter is not "key: value" lines' };
+  const known = new Map(Object.keys(frontMatter.shape).map((key) => [key.toLowerCase(), key]));
+  const pairs = (document.contents?.items ?? []).flatMap(({ key, value }) => {
+    const name = isScalar(key) && known.get(String(key.value).toLowerCase());
+    const data: unknown = name && isNode(value) ? asTyped(value) : null;
+    return name && data !== null ? [{ name, data, offset: key.range[0] }] : [];
+  });
+  const parsed = frontMatter.safeParse(Object.fromEntries(pairs.map(({ name, data }) => [name, data])));
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  const key = String(issue?.path[0]);
+  return {
+    line: lineAt(pairs.find(({ name }) => name === key)?.offset),
+    problem: `${key}: ${issue?.message}`,
+  };
+}
+
+/** A title of 1.10 or a tag of 007 is text, whatever YAML makes of it. */
+function asTyped(node: unknown): unknown {
+  if (isSeq(node)) return node.items.map(asTyped);
+  if (isScalar(node) && node.value !== null && typeof node.value !== 'string') return node.source;
+  return isNode(node) ? node.toJSON() : null;
+}
+
+/** A file written by hand needs no id: every clone derives the same one from its name. */
+function idFromName(name: string): string {
+  const number = BigInt(`0x${createHash('sha256').update(name.normalize('NFC')).digest('hex').slice(0, 16)}`);
+  return `m-${(number % 36n ** 8n).toString(36).padStart(8, '0')}`;
+}
+
+/** The same memory always gives the same bytes. */
+export function formatSharedFile(memory: Memory): string {
+  const { id, kind, label, state, status, title, tags, links, anchors, details, expiresAt } = memory;
+  const { evidenceType, command, exitCode, severity, probability, owner, due } = memory;
+  const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
+  const document = new Document({
+    ...{ id, kind, label, state, status: status === 'active' ? undefined : status, title },
+    tags: unlessEmpty(tags),
+    links: unlessEmpty(links.map(formatLink)),
+    ...{ evidenceType, command, exitCode, severity, probability, owner, due, expires: expiresAt, ...details },
+    anchors: unlessEmpty(anchors.map(travelling)),
+  });
+  const tagList = document.get('tags');
+  const anchorList = document.get('anchors');
+  if (isSeq(tagList)) tagList.flow = true;
+  for (const anchor of isSeq(anchorList) ? anchorList.items : []) if (isMap(anchor)) anchor.flow = true;
+  return `---\n${document.toString({ lineWidth: 0, flowCollectionPadding: false })}---\n\n${memory.text}\n`;
+}
+
+/** The excerpt stays behind: the repository has the code. */
+function travelling({ path, symbol, lines, type, fingerprint, trail }: Anchor): Anchor {
+  return { path, symbol, lines, type, fingerprint, trail };
+}
+
+/** Readable, and unique through the id, so that two people's files never collide. */
+export function sharedFileName(memory: Memory): string {
+  const words =
+    headline(memory, 200)
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .normalize('NFC')
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu) ?? [];
+  const slug = [...words.slice(0, 7).join('-')].slice(0, 50).join('').replace(/-$/, '');
+  return `${slug || memory.kind}-${memory.id.slice(2)}.md`;
+}

@@ -1,0 +1,50 @@
+import { createHash } from 'node:crypto';
+import { rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { DAY_MS } from '../../core/dates';
+import { namesIn, removeWithDrafts, replacePrivateFile, tryReadFile } from '../../platform/files';
+import type { Cursor } from '../journal/journal';
+import { SCHEMA_VERSION } from './schema';
+
+const PREFIX = 'snapshot';
+const ABANDONED_AFTER_MS = 30 * DAY_MS;
+
+/** An SQLite image, and the journal position that it reflects. */
+export interface Snapshot {
+  cursor: Cursor;
+  image: Uint8Array;
+  /** Set once checkouts see the store differently, since each then needs a snapshot of its own. */
+  view?: string;
+}
+
+/** Undefined when there is none that is whole and has today's schema. The journal then stands in for it. */
+export function loadSnapshot(folder: string, view: string | undefined): Snapshot | undefined {
+  const bytes = tryReadFile(pathOf(folder, view));
+  const imageStart = (bytes?.indexOf('\n') ?? -1) + 1;
+  const header = bytes?.toString('utf8', 0, imageStart) ?? '';
+  const snapshot = bytes && { cursor: header.split(' ')[2] ?? '', image: bytes.subarray(imageStart), view };
+  if (snapshot && header === headerOf(snapshot)) return snapshot;
+  return view === undefined ? undefined : loadSnapshot(folder, undefined);
+}
+
+/** Call it under the store's lock. It also clears away what killed writers and forgotten checkouts left. */
+export function saveSnapshot(folder: string, snapshot: Snapshot): void {
+  replacePrivateFile(pathOf(folder, snapshot.view), headerOf(snapshot), snapshot.image);
+  for (const name of namesIn(folder).filter((candidate) => candidate.startsWith(PREFIX))) {
+    const age = Date.now() - (statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0);
+    if (name.endsWith('.tmp') || age > ABANDONED_AFTER_MS) rmSync(join(folder, name), { force: true });
+  }
+}
+
+export function removeSnapshots(folder: string): void {
+  removeWithDrafts(join(folder, PREFIX));
+}
+
+function pathOf(folder: string, view: string | undefined): string {
+  return join(folder, view ? `${PREFIX}-${view}.bin` : `${PREFIX}.bin`);
+}
+
+function headerOf({ cursor, image }: Snapshot): string {
+  const digest = createHash('sha256').update(cursor).update(image).digest('hex');
+  return `mooring-snapshot ${SCHEMA_VERSION} ${cursor} ${digest}\n`;
+}

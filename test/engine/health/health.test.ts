@@ -1,0 +1,131 @@
+import assert from 'node:assert/strict';
+import { appendFileSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { refuses, setUp, textsIn } from '../../support/engine';
+import { machine, pretendHome } from '../connect/support';
+
+const storeCheck = async (engine, input) =>
+  (await engine.doctor(input)).find(({ check }) => check === 'project store');
+
+describe('backups', () => {
+  it('are made daily, before the first change, and rotate', async () => {
+    const { engine, passDays } = await setUp();
+    for (let day = 0; day < 10; day++) {
+      await engine.remember({ text: `Morning ${day}` });
+      await engine.remember({ text: `Evening ${day}` });
+      passDays(1);
+    }
+    assert.deepEqual(
+      (await engine.backups()).map(({ reason }) => reason),
+      Array(7).fill('daily'),
+    );
+    await engine.restoreBackup({ backup: 'latest' });
+    assert.equal((await textsIn(engine)).at(-1), 'Evening 8');
+  });
+
+  it('restore for every process, after backing up what they replace, and bring no purged text back', async () => {
+    const { engine, agent, reopen } = await setUp();
+    const other = await reopen();
+    await engine.remember({ text: 'Kept' });
+    const secret = await engine.remember({ text: 'Secret' });
+    const { name, path } = await engine.backUp();
+    const outsideCopy = `${path}.elsewhere`;
+    writeFileSync(outsideCopy, readFileSync(path));
+    await engine.purge({ ids: [secret.id] });
+    await engine.remember({ text: 'Later' });
+    assert.deepEqual(await textsIn(other), ['Kept', 'Later']);
+    await refuses(agent.restoreBackup({ backup: name }), 'refused', /Only a person/);
+    const { replaced } = await engine.restoreBackup({ backup: outsideCopy });
+    assert.deepEqual([await textsIn(other), (await other.health()).problems], [['Kept'], []]);
+    await engine.restoreBackup({ backup: replaced });
+    assert.deepEqual(await textsIn(other), ['Kept', 'Later']);
+  });
+
+  it('refuse an unknown name or a file of another kind', async () => {
+    const { engine, folder } = await setUp({ 'notes.jsonl': '{"a":1}\n' });
+    await refuses(engine.restoreBackup({ backup: 'yesterday' }), 'not-found', /backup --list/);
+    await refuses(
+      engine.restoreBackup({ backup: join(folder, 'notes.jsonl') }),
+      'invalid',
+      /no Mooring backup/,
+    );
+  });
+});
+
+describe('the doctor', () => {
+  beforeEach(() => void pretendHome());
+
+  it('starts Mooring as each connected agent would, and mends a launcher that leads nowhere', async () => {
+    const { engine, home, folder } = await machine();
+    const agents = async (input) =>
+      (await engine.doctor(input))
+        .filter(({ check }) => check === 'connected agents')
+        .map(({ status, message, isRepairable }) => [status, message.split(',')[0], isRepairable]);
+    const unreadable = ['warning', 'Cursor', undefined];
+    await engine.connect({ client: 'cursor' });
+    appendFileSync(join(folder, '.cursor/mcp.json'), '<<<<<<< HEAD');
+    await engine.connect({ client: 'claude-code' });
+    assert.deepEqual(await agents(), [['ok', 'Claude Code', undefined], unreadable]);
+    for (const name of readdirSync(join(home, 'bin'))) {
+      const path = join(home, 'bin', name);
+      writeFileSync(path, readFileSync(path, 'utf8').replaceAll('cli.js', 'moved.js'));
+    }
+    assert.deepEqual(await agents(), [['problem', 'Claude Code', true], unreadable]);
+    assert.deepEqual(await agents({ repair: true }), [['repaired', 'Claude Code', undefined], unreadable]);
+  });
+
+  it('puts a damaged entry back in its place from a backup, and keeps the damaged bytes', async () => {
+    const { engine, journal, reopen } = await setUp();
+    const { id } = await engine.remember({ text: 'First' });
+    await engine.backUp();
+    await engine.revise({ id, text: 'Revised' });
+    writeFileSync(journal, readFileSync(journal, 'utf8').replace('First', 'Fir\0t'));
+    const later = await reopen();
+    assert.match((await storeCheck(later)).message, /1 damaged line.*1 entry can be recovered.*--repair/);
+    assert.equal((await storeCheck(later, { repair: true })).status, 'repaired');
+    assert.deepEqual(await textsIn(later), ['Revised']);
+    assert.deepEqual(
+      (await later.doctor()).filter(({ status }) => status !== 'ok'),
+      [],
+    );
+    const kept = (await later.backups()).find(({ reason }) => reason === 'before-repair');
+    assert.ok(readFileSync(kept.path, 'utf8').includes('Fir\0t'));
+  });
+
+  it('tells of a deleted journal that had no snapshot, and keeps its backup from rotating away', async () => {
+    const { engine, journal, reopen, passDays } = await setUp();
+    await engine.remember({ text: 'Backed up' });
+    await engine.remember({ text: 'In no copy' });
+    await engine.close();
+    rmSync(journal);
+    const later = await reopen();
+    assert.match((await later.health()).problems[0], /lost entries/);
+    for (let day = 0; day < 9; day++) {
+      await later.remember({ text: `Day ${day}` });
+      passDays(1);
+    }
+    assert.match((await later.health()).problems[0], /lost entries/);
+    await later.restoreBackup({
+      backup: (await later.backups()).find(({ reason }) => reason === 'rescued').name,
+    });
+    assert.deepEqual(await textsIn(later), ['Backed up']);
+  });
+
+  for (const [harm, inflict] of Object.entries({
+    'cut short': (path) => truncateSync(path, 2000),
+    deleted: rmSync,
+  })) {
+    it(`recovers a journal that was ${harm} from the snapshot, and keeps what was saved since`, async () => {
+      const { engine, journal, reopen } = await setUp();
+      for (let number = 0; number < 200; number++) await engine.remember({ text: `Заметка ${number}` });
+      const texts = await textsIn(engine);
+      await engine.close();
+      inflict(journal);
+      const later = await reopen();
+      await later.remember({ text: 'Since' });
+      assert.match((await later.health()).problems[0], /lost entries/);
+      await later.doctor({ repair: true });
+      assert.deepEqual([await textsIn(later), (await later.health()).problems], [[...texts, 'Since'], []]);
+    });
+  }
+});
