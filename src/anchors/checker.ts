@@ -19,6 +19,8 @@ interface Remembered {
 
 /** Judges anchors, and remembers each verdict for as long as the files behind it stay the same. */
 export class Checker {
+  /** The files whose anchored code was found in another file. */
+  readonly filesLeft = new Set<string>();
   private readonly verdicts = new LRUCache<string, Remembered>({ max: MAX_VERDICTS });
 
   constructor(
@@ -41,6 +43,7 @@ export class Checker {
     );
     for (const [index, anchor] of byPath) {
       const { state, now } = await this.judge(anchor, list);
+      if (now && now.path !== anchor.path) this.filesLeft.add(anchor.path);
       checks[index] = { anchor, state, ...(now && { now }) };
     }
     return checks;

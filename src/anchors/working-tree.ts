@@ -83,6 +83,11 @@ export class WorkingTree {
     return this.checker.check(anchors);
   }
 
+  /** Whether any check so far has found code of this file in another. */
+  sawCodeLeave(path: string): boolean {
+    return this.checker.filesLeft.has(path);
+  }
+
   /** Anchors anew on the code as it is now, wherever it went. */
   async recapture(anchor: Anchor): Promise<Captured> {
     if (anchor.type === 'glob') return { anchor };

@@ -11,8 +11,6 @@ import type { TeamLink } from './team/team-link';
 
 export interface OpenProject extends RegisteredProject {
   tree: WorkingTree;
-  /** By memory, the files that its code was last seen to have moved to. */
-  relocations: Map<string, string[]>;
   /** Loaded once the project has anything shared. */
   sharedFolder?: SharedFolder;
   /** What is wrong with its shared files, as of the last read. */

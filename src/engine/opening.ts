@@ -72,10 +72,5 @@ export async function openStore(
 }
 
 export function withTree(project: RegisteredProject, assetsDir: string): OpenProject {
-  return {
-    ...project,
-    tree: new WorkingTree(project.checkout.root, assetsDir),
-    relocations: new Map(),
-    sharingProblems: [],
-  };
+  return { ...project, tree: new WorkingTree(project.checkout.root, assetsDir), sharingProblems: [] };
 }

@@ -21,7 +21,8 @@ export async function assessOne(context: Context, memory: ScopedMemory): Promise
   return withVerdicts(context, memory, sources, await checkAnchors(context, [memory, ...sources]));
 }
 
-async function checkAnchors(
+/** By memory, what became of the code of each of its anchors. */
+export async function checkAnchors(
   { project }: Context,
   memories: readonly ScopedMemory[],
 ): Promise<ChecksByMemory> {
@@ -34,12 +35,8 @@ async function checkAnchors(
   const checks = await project.tree.check(anchored.flatMap(({ anchors }) => anchors));
   let start = 0;
   for (const { id, anchors } of anchored) {
-    const own = checks.slice(start, start + anchors.length);
+    byMemory.set(id, checks.slice(start, start + anchors.length));
     start += anchors.length;
-    byMemory.set(id, own);
-    const movedTo = own.flatMap(({ anchor, now }) => (now && now.path !== anchor.path ? [now.path] : []));
-    if (movedTo.length > 0) project.relocations.set(id, movedTo);
-    else project.relocations.delete(id);
   }
   return byMemory;
 }

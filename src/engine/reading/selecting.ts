@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Problem } from '../../anchors/spec';
 import { parseTime } from '../../core/dates';
 import { MooringError } from '../../core/errors';
-import { anchorCovers } from '../../core/memory/anchor';
+import { type AnchorCheck, anchorCovers } from '../../core/memory/anchor';
 import type { Filter } from '../../core/memory/filter';
 import { normaliseTag } from '../../core/memory/intake';
 import { STATUSES } from '../../core/memory/memory';
@@ -11,7 +11,7 @@ import { type Reader, readersLike } from '../../core/memory/origin';
 import { quote } from '../../core/text';
 import type { Selection } from '../../store/sqlite/selection';
 import { type Context, requireProject } from '../context';
-import { assess } from './assess';
+import { checkAnchors } from './assess';
 
 /** Active and not expired. */
 export function inForce({ clock }: Context): Selection {
@@ -67,15 +67,17 @@ export async function anchoredIn(
   context: Context,
   paths: readonly string[],
 ): Promise<Pick<Selection, 'paths' | 'alsoAtPaths'>> {
-  const { checkout, relocations } = requireProject(context);
+  const { checkout, tree } = requireProject(context);
   const { memories } = context.stores.of('project');
-  const vanished = memories.anchoredFiles().filter((path) => !existsSync(join(checkout.root, path)));
-  // Assessing notes where their code went.
-  if (vanished.length > 0) await assess(context, memories.select({ ...inForce(context), paths: vanished }));
-  const isCovered = (path: string): boolean =>
-    paths.some((wanted) => anchorCovers({ type: 'file', path }, wanted));
-  return {
-    paths,
-    alsoAtPaths: [...relocations].filter(([, moved]) => moved.some(isCovered)).map(([id]) => id),
-  };
+  // Checking every anchor would take too long, so only those are followed whose code is likely to be elsewhere.
+  const left = memories
+    .anchoredFiles()
+    .filter((path) => tree.sawCodeLeave(path) || !existsSync(join(checkout.root, path)));
+  const strays = left.length > 0 ? memories.select({ ...inForce(context), paths: left }) : [];
+  const hasMovedHere = ({ anchor, now }: AnchorCheck): boolean =>
+    now !== undefined &&
+    now.path !== anchor.path &&
+    paths.some((wanted) => anchorCovers({ type: 'file', path: now.path }, wanted));
+  const checked = [...(await checkAnchors(context, strays))];
+  return { paths, alsoAtPaths: checked.filter(([, checks]) => checks.some(hasMovedHere)).map(([id]) => id) };
 }

@@ -80,6 +80,17 @@ describe('freshness', () => {
     assert.match(text, new RegExp(`${id}.*moved.*\\n  at: src/cash.ts#toCents`));
   });
 
+  it('finds it there too when the old file remains, once a check has seen the move', async () => {
+    const { engine, folder } = await setUp(FILES);
+    const { id } = await engine.remember(NOTE);
+    const aboutCash = async () => (await engine.list({ path: 'src/cash.ts' })).map((memory) => memory.id);
+    writeFiles(folder, { 'src/money.ts': 'export {};\n', 'src/cash.ts': money(100) });
+    await engine.verify();
+    assert.deepEqual(await aboutCash(), [id]);
+    writeFiles(folder, FILES);
+    assert.deepEqual(await aboutCash(), []);
+  });
+
   it('anchors the files that a text names, and saves a text whose anchor is unknown', async () => {
     const { engine } = await setUp(FILES);
     const named = await engine.remember({ text: 'Rounding lives in `src/money.ts`.' });
