@@ -25,8 +25,8 @@ export class Intake {
     return [`Secrets were redacted before saving: ${this.redacted.join(', ')}.`, ...this.remarks];
   }
 
-  notice(remark: string): void {
-    this.remarks.push(remark);
+  notice(...remarks: string[]): void {
+    this.remarks.push(...remarks);
   }
 
   text(input: string): string {

@@ -7,7 +7,7 @@ import { requirePerson } from '../../core/memory/revision';
 import { quote } from '../../core/text';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
-import { type Plan, writeEntry } from '../memories/writing';
+import { type Plan, type Written, writeEntry } from '../memories/writing';
 import { type MemorySummary, summaryOf } from '../reading/inspect';
 import { sharedFolderOf } from '../sharing/folder';
 import {
@@ -40,9 +40,8 @@ export interface Undone {
 export async function undo(context: Context, input: UndoInput = {}): Promise<Undone> {
   requirePerson(context.actor, 'undo');
   const entries = entriesToUndo(context, input);
-  // Undoing that writes the file again.
-  if (context.project && entries.some(({ action }) => action === 'unshare' || action === 'undo'))
-    await sharedFolderOf(context.project);
+  const mayShareAgain = entries.some(({ action }) => action === 'unshare' || action === 'undo');
+  const sharedFolder = context.project && mayShareAgain ? await sharedFolderOf(context.project) : undefined;
   const undone: Undone = {
     activities: entries.map((entry) => activityOf(context, entry)),
     effects: [],
@@ -50,25 +49,30 @@ export async function undo(context: Context, input: UndoInput = {}): Promise<Und
     entryIds: [],
   };
   for (const [scope, group] of groupBy(entries, (entry) => entry.scope)) {
-    const store = context.stores.of(scope);
-    const plan = (): Plan<void> => {
-      // Another process may have undone some of them meanwhile.
-      const remaining = store.entries.select({ ids: group.map(({ id }) => id) }).filter(isUndoable);
-      const { changes, undoes, kept } = reversalOf(store, remaining, { isBulk: entries.length > 1 });
-      const summary = (id: string): MemorySummary[] => [store.memories.find(id) ?? []].flat().map(summaryOf);
-      for (const change of changes) {
-        if (change.type === 'update')
-          undone.effects.push(
-            ...summary(change.id).map((memory) => ({ ...memory, effect: effectOf(change.after) })),
-          );
-      }
-      undone.kept.push(...kept.flatMap(summary));
-      return { action: 'undo', changes, undoes, result: undefined };
-    };
-    if (input.preview) plan();
-    else undone.entryIds.push(...[(await writeEntry(context, { scope }, plan)).entryId ?? []].flat());
+    const plan = (): Plan<Consequences> => planUndo(context.stores.of(scope), group, entries.length > 1);
+    const { result, entryId }: Written<Consequences> = input.preview
+      ? plan()
+      : await writeEntry(context, { scope, sharedFolder }, plan);
+    undone.effects.push(...result.effects);
+    undone.kept.push(...result.kept);
+    if (entryId) undone.entryIds.push(entryId);
   }
   return undone;
+}
+
+type Consequences = Pick<Undone, 'effects' | 'kept'>;
+
+function planUndo(store: Store, entries: readonly ScopedEntry[], isBulk: boolean): Plan<Consequences> {
+  // Another process may have undone some of them meanwhile.
+  const remaining = store.entries.select({ ids: entries.map(({ id }) => id) }).filter(isUndoable);
+  const { changes, undoes, kept } = reversalOf(store, remaining, { isBulk });
+  const summary = (id: string): MemorySummary[] => [store.memories.find(id) ?? []].flat().map(summaryOf);
+  const effects = changes.flatMap((change) =>
+    change.type === 'update'
+      ? summary(change.id).map((memory) => ({ ...memory, effect: effectOf(change.after) }))
+      : [],
+  );
+  return { action: 'undo', changes, undoes, result: { effects, kept: kept.flatMap(summary) } };
 }
 
 function entriesToUndo(

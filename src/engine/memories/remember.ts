@@ -5,12 +5,13 @@ import { applyFields, type Change } from '../../core/journal/entry';
 import { newMemoryId } from '../../core/memory/ids';
 import { Intake, mergeDetails } from '../../core/memory/intake';
 import type { Certainty, Details, Kind, Memory, Scope } from '../../core/memory/memory';
-import { planSuperseding, requirePerson } from '../../core/memory/revision';
+import { planSuperseding, requirePerson, type WriteInfo } from '../../core/memory/revision';
 import { currentBranch } from '../../store/projects/checkout';
+import type { Store } from '../../store/store';
 import { newCardFields, requireFittingKind, requireSupport } from '../board/card-rules';
 import type { Context } from '../context';
 import { settings } from '../settings';
-import { withLookalikes } from '../upkeep/pairs';
+import { findLookalikes } from '../upkeep/pairs';
 import { captureAnchors, withNamedFiles } from './anchoring';
 import { resolveLinks } from './linking';
 import { planRepeat, type RememberOutcome, twinOf } from './repeat';
@@ -47,29 +48,30 @@ export async function remember(context: Context, input: RememberInput): Promise<
   const draft = await draftMemory(context, { ...input, scope: store.scope }, intake);
   await requireSupport(context, draft, draft.state);
   const { outcome, memory } = await write(context, store, (writeInfo): Plan<RememberOutcome> => {
-    const writing = { store, intake, now: context.clock() };
     const twin = twinOf(store, draft);
-    if (twin) {
-      const plan = planRepeat(twin, { draft, givenKind: input.kind, intake }, writeInfo);
-      return plan.action === 'revise'
-        ? plan
-        : { ...plan, changes: withLookalikes(plan.changes, { ...writing, before: twin }) };
-    }
-    if (draft.status === 'proposed') intake.notice(HELD_BACK);
-    Object.assign(draft, newCardFields(store, draft.kind, draft.state));
-    const superseding = planSuperseding(draft, undefined, writeInfo);
-    noticeSuperseding(superseding, intake);
-    return {
-      action: 'remember',
-      changes: withLookalikes([{ type: 'create', memory: draft }, ...superseding], {
-        ...writing,
-        before: draft,
-      }),
-      result: { outcome: 'created', memory: { ...draft, scope: store.scope } },
-    };
+    const plan = twin
+      ? planRepeat(twin, { draft, givenKind: input.kind, intake }, writeInfo)
+      : planNew(store, draft, intake, writeInfo);
+    // A repeat that only adds to its twin brings no new statement into force.
+    if (plan.action === 'revise') return plan;
+    const { notices, conflicts } = findLookalikes(store, plan.result.memory, plan.changes, context.clock());
+    intake.notice(...notices);
+    return { ...plan, changes: [...plan.changes, ...conflicts] };
   });
   const { redacted, notices } = intake;
   return { id: memory.id, outcome, memory: latest(context, memory), redacted, notices };
+}
+
+function planNew(store: Store, draft: Memory, intake: Intake, writeInfo: WriteInfo): Plan<RememberOutcome> {
+  const memory = { ...draft, ...newCardFields(store, draft.kind, draft.state) };
+  const superseding = planSuperseding(memory, undefined, writeInfo);
+  if (memory.status === 'proposed') intake.notice(HELD_BACK);
+  intake.notice(...superseding.flatMap(supersedingNotice));
+  return {
+    action: 'remember',
+    changes: [{ type: 'create', memory }, ...superseding],
+    result: { outcome: 'created', memory: { ...memory, scope: store.scope } },
+  };
 }
 
 /** A new memory from a caller's input, validated, redacted and anchored, but not yet saved. */
@@ -123,14 +125,10 @@ export function parseExpiry(input: string, now: Date): string {
   );
 }
 
-export function noticeSuperseding(changes: readonly Change[], intake: Intake): void {
-  for (const change of changes) {
-    if (change.type !== 'update') continue;
-    if (change.after.status === 'superseded') intake.notice(`${change.id} is now superseded.`);
-    if (change.after.pending?.fields.status === 'superseded') {
-      intake.notice(
-        `${change.id} was approved by a person, so it stays in force until one agrees to supersede it.`,
-      );
-    }
-  }
+export function supersedingNotice(change: Change): string[] {
+  if (change.type !== 'update') return [];
+  if (change.after.status === 'superseded') return [`${change.id} is now superseded.`];
+  return change.after.pending?.fields.status === 'superseded'
+    ? [`${change.id} was approved by a person, so it stays in force until one agrees to supersede it.`]
+    : [];
 }

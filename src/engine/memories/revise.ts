@@ -15,10 +15,10 @@ import {
 import { needsReview, planRevision, requirePerson } from '../../core/memory/revision';
 import { newCardFields, requireFittingKind, requireSupport } from '../board/card-rules';
 import type { Context } from '../context';
-import { withLookalikes } from '../upkeep/pairs';
+import { findLookalikes } from '../upkeep/pairs';
 import { captureAnchors, reanchor, withNamedFiles } from './anchoring';
 import { resolveLinks } from './linking';
-import { firstStatus, HELD_BACK, noticeSuperseding, parseExpiry } from './remember';
+import { firstStatus, HELD_BACK, parseExpiry, supersedingNotice } from './remember';
 import { latest, write } from './writing';
 
 /** What is left out stays as it is. A list replaces the old list, and an empty text clears an optional field. */
@@ -81,16 +81,15 @@ export async function revise(context: Context, input: ReviseInput): Promise<Revi
     if (wanted.status === 'active' && !needsReview(memory, actor)) wanted.status = firstStatus(context);
     if (wanted.status === 'proposed') intake.notice(HELD_BACK);
     const changes = planRevision(memory, wanted, writeInfo);
-    noticeSuperseding(changes, intake);
+    intake.notice(...changes.flatMap(supersedingNotice));
     if (fieldNames(wanted).length === 0) return { action: 'revise', changes, result: 'unchanged' };
     if (needsReview(memory, actor)) return { action: 'propose', changes, result: 'pending' };
-    const writing = { store: stores.of(seen.scope), before: memory, intake, now: context.clock() };
-    const saysSomethingNew = wanted.text !== undefined || wanted.status === 'active';
-    return {
-      action: actionFor(wanted, input),
-      changes: saysSomethingNew ? withLookalikes(changes, writing) : changes,
-      result: 'revised',
-    };
+    if (wanted.text !== undefined || wanted.status === 'active') {
+      const { notices, conflicts } = findLookalikes(stores.of(seen.scope), memory, changes, context.clock());
+      intake.notice(...notices);
+      changes.push(...conflicts);
+    }
+    return { action: actionFor(wanted, input), changes, result: 'revised' };
   });
   return {
     id: seen.id,

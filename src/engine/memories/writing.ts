@@ -2,6 +2,7 @@ import { type Entry, isEmptyEntry } from '../../core/journal/entry';
 import { newEntryId } from '../../core/memory/ids';
 import type { Actor, Scope, ScopedMemory } from '../../core/memory/memory';
 import type { WriteInfo } from '../../core/memory/revision';
+import type { SharedFolder } from '../../formats/shared-files/shared-folder';
 import type { Context } from '../context';
 import { backUpIfDue } from '../health/backups';
 import { publish } from '../sharing/publish';
@@ -14,6 +15,8 @@ export interface Plan<Result> extends Pick<Entry, 'action' | 'changes' | 'undoes
 export interface Destination {
   scope: Scope;
   reason?: string;
+  /** For a write that may bring back the project's only shared file. Otherwise the folder is loaded already. */
+  sharedFolder?: SharedFolder;
 }
 
 export interface Written<Result> {
@@ -31,7 +34,7 @@ export function asUpkeep(context: Context): Context {
 /** Plans an action on the latest state of one store, and makes it durable as one journal entry. */
 export async function writeEntry<Result>(
   { stores, searcher, clock, actor, project, team }: Context,
-  { scope, reason }: Destination,
+  { scope, reason, sharedFolder = project?.sharedFolder }: Destination,
   plan: (writeInfo: WriteInfo) => Plan<Result>,
 ): Promise<Written<Result>> {
   const store = stores.of(scope);
@@ -48,8 +51,8 @@ export async function writeEntry<Result>(
       ...planned,
       changes: withFreeLabels(planned.changes, store),
     };
-    const folder = entry.action !== 'mirror' && project?.sharedFolder;
-    if (folder) entry.changes = publish(entry.changes, store, folder);
+    if (sharedFolder && entry.action !== 'mirror')
+      entry.changes = publish(entry.changes, store, sharedFolder);
     return { entry, result: { result, entryId: isEmptyEntry(entry) ? undefined : entry.id } };
   });
   searcher.embedSoon();

@@ -1,6 +1,5 @@
 import { applyFields, type Change } from '../../core/journal/entry';
 import type { Pair } from '../../core/journal/records';
-import type { Intake } from '../../core/memory/intake';
 import type { Memory, ScopedMemory } from '../../core/memory/memory';
 import { headline } from '../../core/text';
 import { isComparable, pairChange, pairKey, reconsider } from '../../core/upkeep/pairs';
@@ -8,6 +7,13 @@ import type { Store } from '../../store/store';
 
 export interface LivePair extends Pair {
   memories: [ScopedMemory, ScopedMemory];
+}
+
+export interface Lookalikes {
+  /** What to tell the writer. */
+  notices: string[];
+  /** To be saved with the write, so that recall shows the conflicts at once. */
+  conflicts: Change[];
 }
 
 const LOOKALIKES_COMPARED = 4;
@@ -34,13 +40,15 @@ export function opponentsOf(store: Store, id: string, now: Date): ScopedMemory[]
 }
 
 /**
- * Tells a writer of the memories that theirs repeats or contradicts, and adds the conflicts to `changes`
- * so that recall shows them at once. It goes by words alone: the next scan looks further.
+ * The memories that `before` repeats or contradicts once `changes` are made. It goes by words alone: the next
+ * scan looks further.
  */
-export function withLookalikes(
+export function findLookalikes(
+  store: Store,
+  before: Memory,
   changes: readonly Change[],
-  { store, before, intake, now }: { store: Store; before: Memory; intake: Intake; now: Date },
-): Change[] {
+  now: Date,
+): Lookalikes {
   const afterwards = (memory: Memory): Memory =>
     changes.reduce(
       (state, change) =>
@@ -48,7 +56,7 @@ export function withLookalikes(
       memory,
     );
   const memory = afterwards(before);
-  if (!isComparable(memory, now)) return [...changes];
+  if (!isComparable(memory, now)) return { notices: [], conflicts: [] };
   const found = store.memories
     .resembling(memory.text, LOOKALIKES_COMPARED)
     .filter((other) => other.id !== memory.id && isComparable(afterwards(other), now))
@@ -58,14 +66,13 @@ export function withLookalikes(
       return pair?.open ? [{ other, known, pair }] : [];
     })
     .slice(0, MOST_NAMED);
-  for (const { other, pair } of found) {
-    const named = `${other.id} ("${headline(other)}")`;
-    intake.notice(
-      pair.open === 'conflict'
+  return {
+    notices: found.map(({ other, pair }) => {
+      const named = `${other.id} ("${headline(other)}")`;
+      return pair.open === 'conflict'
         ? `It conflicts with ${named}. If that is out of date, revise ${memory.id} with the link supersedes:${other.id}.`
-        : `It is close to ${named}. If they say the same, archive one or revise it to hold both.`,
-    );
-  }
-  const conflicts = found.filter(({ pair }) => pair.open === 'conflict');
-  return [...changes, ...conflicts.flatMap(({ known, pair }) => pairChange(known, pair))];
+        : `It is close to ${named}. If they say the same, archive one or revise it to hold both.`;
+    }),
+    conflicts: found.flatMap(({ known, pair }) => (pair.open === 'conflict' ? pairChange(known, pair) : [])),
+  };
 }
