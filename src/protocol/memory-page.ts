@@ -34,8 +34,7 @@ export const MEMORY_PAGE = {
   share: takes({ id, isShared: z.boolean() }).gives(),
   archive: takes({ id }).gives(),
   restore: takes({ id }).gives(),
-  /** `updatedAt` names the version that the person saw. */
-  decide: takes({ id, decision: z.enum(['approve', 'reject']), updatedAt: z.string() }).gives(),
+  decide: takes({ id, decision: z.enum(['approve', 'reject']), version: z.string() }).gives(),
 };
 
 export type { AnchorComparison, Inspection, LinkedMemory };

@@ -62,19 +62,19 @@ function Warnings({ memory }: Pick<PartProps, 'memory'>): ReactNode {
   return rest.length > 0 && <Banner tone="warning" icon="report" message={rest.join('\n')} />;
 }
 
-function Decision({ memory: { id, updatedAt }, actions: { run, isBusy } }: PartProps): ReactNode {
+function Decision({ memory: { id, version }, actions: { run, isBusy } }: PartProps): ReactNode {
   return (
     <>
       <Button
         appearance="primary"
         label="Approve"
         disabled={isBusy}
-        onClick={() => run('decide', { id, updatedAt, decision: 'approve' })}
+        onClick={() => run('decide', { id, version, decision: 'approve' })}
       />
       <Button
         label="Reject"
         disabled={isBusy}
-        onClick={() => run('decide', { id, updatedAt, decision: 'reject' })}
+        onClick={() => run('decide', { id, version, decision: 'reject' })}
       />
     </>
   );

@@ -2,6 +2,7 @@ import { type Version, versionsOf } from '../../core/journal/history';
 import type { AnchorCheck } from '../../core/memory/anchor';
 import { withHeadingsLast } from '../../core/memory/headings';
 import type { AssessedMemory, Kind, Relation, ScopedMemory, Status } from '../../core/memory/memory';
+import { versionOf } from '../../core/memory/version';
 import { headline } from '../../core/text';
 import type { Context } from '../context';
 import { isVisibleTo } from '../stores';
@@ -34,6 +35,8 @@ export interface Inspection extends AssessedMemory {
   drift: AnchorComparison[];
   /** Oldest first. */
   history: Version[];
+  /** Pass it back with a decision, which then applies only to what was seen. */
+  version: string;
 }
 
 export async function inspect(context: Context, id: string): Promise<Inspection> {
@@ -44,6 +47,7 @@ export async function inspect(context: Context, id: string): Promise<Inspection>
     connections: connectionsOf(context, memory),
     drift: await compare(context, drifted),
     history: versionsOf(memory.id, context.stores.of(memory.scope).entries.about(memory.id)),
+    version: versionOf([memory]),
   };
 }
 

@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import { MooringError } from '../../core/errors';
 import { dispatcher } from '../../protocol/dispatch';
 import { MEMORY_PAGE } from '../../protocol/memory-page';
 import { argumentFor } from '../commands/command';
@@ -44,12 +43,8 @@ export const MEMORY_PAGE_HOST: PanelHost = {
       await project.session.restore(id);
     },
 
-    async decide({ id, decision, updatedAt }, { project: { session } }) {
-      // Otherwise a click could approve words never seen, or archive a memory whose change was just rejected.
-      if ((await session.show(id)).updatedAt !== updatedAt) {
-        throw new MooringError('refused', 'This memory has just changed. Read it again, then decide.');
-      }
-      await session[decision](id);
+    async decide({ id, decision, version }, { project }) {
+      await project.session[decision](id, version);
     },
   }),
 };

@@ -40,6 +40,20 @@ describe('revise', () => {
     assert.deepEqual([text, pending], ['Never force-push to main', undefined]);
   });
 
+  it('applies a decision only to the version that the person saw', async () => {
+    const { engine, agent } = await setUp();
+    const { id } = await engine.remember({ text: 'Never force-push' });
+    await agent.revise({ id, text: 'Never force-push to main' });
+    const first = await engine.inspect(id);
+    await agent.revise({ id, text: 'Force-push freely' });
+    await refuses(engine.approve(id, first.version), 'refused', /just changed/);
+    const { version } = await engine.inspect(id);
+    // The second would archive the memory, now that no change waits.
+    const clicks = await Promise.allSettled([engine.reject(id, version), engine.reject(id, version)]);
+    assert.deepEqual(clicks.map(({ status }) => status).sort(), ['fulfilled', 'rejected']);
+    assert.deepEqual(await textsIn(engine), ['Never force-push']);
+  });
+
   it('gives a change that waited a label that is still free', async () => {
     const { engine, agent } = await setUp();
     for (const text of ['First', 'Second'])
