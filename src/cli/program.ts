@@ -46,9 +46,9 @@ export function createProgram(assetsDir: string): { program: Command; runner: Ru
     addConnectCommands,
     addAgentCommands,
     describeHookCommand,
-    addConfigCommands,
     addTeamCommands,
     addHealthCommands,
+    addConfigCommands,
   ]) {
     addCommands(program, runner);
   }
