@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import { copyAssets } from './scripts/build/assets.mjs';
 import { thirdPartyNotices } from './scripts/build/notices.mjs';
 import { writeOutput } from './scripts/build/output.mjs';
+import { watchBundles } from './scripts/build/watch.mjs';
 
 /** @satisfies {import('esbuild').BuildOptions} */
 const common = {
@@ -45,10 +46,10 @@ const panels = readdirSync('webview')
   .map((name) => ({ in: `webview/${name}/main.tsx`, out: name }))
   .filter((entry) => existsSync(entry.in));
 
-copyAssets('dist');
-const builds = await Promise.all([
+/** @type {import('esbuild').BuildOptions[]} */
+const bundles = [
   // Split, so that a command loads only the code that it runs.
-  build({
+  {
     ...common,
     entryPoints: {
       cli: 'src/cli/main.ts',
@@ -60,9 +61,9 @@ const builds = await Promise.all([
     // An optional native binding of the PostgreSQL driver, which is never asked for.
     external: ['pg-native'],
     banner,
-  }),
+  },
   // Hooks start on every prompt. As CommonJS in one piece, their code can be kept compiled.
-  build({
+  {
     ...common,
     entryPoints: { 'hook-worker': 'src/cli/hook/worker.ts', 'hook-engine': 'src/engine/hooks/serve.ts' },
     format: 'cjs',
@@ -70,8 +71,8 @@ const builds = await Promise.all([
     // Tree-sitter calls `import` for these, which code that is loaded from bytecode cannot do.
     plugins: [wrapped(/^(?:module|fs\/promises)$/)],
     minify: true,
-  }),
-  build({
+  },
+  {
     ...common,
     entryPoints: { extension: 'src/extension/main.ts' },
     format: 'cjs',
@@ -81,8 +82,8 @@ const builds = await Promise.all([
     // Less to read at activation. Names stay, for the stack traces in the log.
     minifyWhitespace: true,
     minifySyntax: true,
-  }),
-  build({
+  },
+  {
     ...common,
     entryPoints: panels,
     outdir: 'dist/webview',
@@ -92,12 +93,20 @@ const builds = await Promise.all([
     minify: true,
     loader: { '.ttf': 'file' },
     assetNames: '[name]',
-  }),
-]);
-writeOutput('dist', [
-  ...builds.flatMap(({ outputFiles }) => outputFiles),
-  {
-    path: 'dist/THIRD-PARTY-NOTICES.txt',
-    contents: thirdPartyNotices(builds.map(({ metafile }) => metafile)),
   },
-]);
+];
+
+/** @param {import('esbuild').BuildResult[]} builds @returns {void} */
+function write(builds) {
+  writeOutput('dist', [
+    ...builds.flatMap(({ outputFiles }) => outputFiles ?? []),
+    {
+      path: 'dist/THIRD-PARTY-NOTICES.txt',
+      contents: thirdPartyNotices(builds.flatMap(({ metafile }) => metafile ?? [])),
+    },
+  ]);
+}
+
+copyAssets('dist');
+if (process.argv.includes('--watch')) await watchBundles(bundles, write);
+else write(await Promise.all(bundles.map((options) => build(options))));
