@@ -1,5 +1,5 @@
+import { hexDigest } from '../core/digest';
 import type { LineRange } from '../core/memory/anchor';
-import { digest } from './digest';
 import { CUT_MARK } from './excerpt';
 import type { SourceFile } from './files/source-file';
 import { piecesOf, RunningSimilarity, tally } from './similarity';
@@ -25,7 +25,7 @@ export function neighboursOf(file: SourceFile, { start, end }: LineRange): [stri
 function nearestHash(file: SourceFile, from: number, step: number): string {
   for (let line = from; line >= 1 && line <= file.lineCount; line += step) {
     const text = file.textOf({ start: line, end: line })?.trim();
-    if (text) return digest(text).slice(0, 4);
+    if (text) return hexDigest(text, 4);
   }
   return '';
 }

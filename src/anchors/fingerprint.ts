@@ -1,5 +1,5 @@
+import { hexDigest } from '../core/digest';
 import type { LineRange, Place } from '../core/memory/anchor';
-import { digest } from './digest';
 import type { Outlined } from './files/file-cache';
 import {
   CLOSE,
@@ -24,7 +24,7 @@ const FILLER = /^([()[\]{},;:.]|=>?|return|throw|raise|new|await|end)$/;
 const LONG_TOKEN = 32;
 
 export function fingerprintOf(texts: readonly string[]): string {
-  return `${SCHEME}:${digest(texts.join(SEPARATOR))}`;
+  return `${SCHEME}:${hexDigest(texts.join(SEPARATOR))}`;
 }
 
 export function textsOf(tokens: readonly Token[], { from, to }: Span): string[] {
@@ -61,7 +61,7 @@ export const symbolShape = once(({ tokens, symbols }, symbol) => {
   const each = (symbols.get(symbol) ?? []).map((definition) =>
     namelessTexts(tokens, definition).join(SEPARATOR),
   );
-  return digest(each.sort().join(SEPARATOR));
+  return hexDigest(each.sort().join(SEPARATOR));
 });
 
 function namelessTexts(tokens: readonly Token[], { from, to, nameAt }: Definition): string[] {

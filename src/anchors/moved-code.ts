@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
+import { hexDigest } from '../core/digest';
 import type { Place } from '../core/memory/anchor';
-import { digest } from './digest';
 import type { FileCache, Outlined } from './files/file-cache';
 import type { ListedFile } from './files/file-lister';
 import { MAX_TEXT_BYTES, type SourceFile } from './files/source-file';
@@ -211,5 +211,5 @@ export class MovedCodeSearch {
 }
 
 function keyOf({ path, symbol = '' }: Place): string {
-  return digest(`${path.normalize()}#${symbol}`).slice(0, 8);
+  return hexDigest(`${path.normalize()}#${symbol}`, 8);
 }

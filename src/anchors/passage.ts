@@ -1,6 +1,5 @@
-import crc32 from 'crc-32';
+import { crc32, hexDigest } from '../core/digest';
 import type { LineRange, Place } from '../core/memory/anchor';
-import { digest } from './digest';
 import type { Outlined } from './files/file-cache';
 import { fingerprintOf, linesOfSpan, textsOf } from './fingerprint';
 import {
@@ -80,7 +79,7 @@ export function describePassage(outlined: Outlined, span: Span, scope: Span): Pa
 function surroundingsOf({ tokens }: Outlined, span: Span, scope: Span, radius: number): string {
   const before = textsOf(tokens, { from: Math.max(scope.from, span.from - radius), to: span.from });
   const after = textsOf(tokens, { from: span.to, to: Math.min(scope.to, span.to + radius) });
-  return digest(JSON.stringify([before, after]));
+  return hexDigest(JSON.stringify([before, after]));
 }
 
 export function findPassages(
@@ -154,7 +153,7 @@ function checksumsOf(outlined: Outlined, length: number): (from: number) => numb
 function sumPrefixes(tokens: readonly Token[]): Int32Array {
   const sums = new Int32Array(tokens.length + 1);
   tokens.forEach(({ text }, index) => {
-    sums[index + 1] = Math.imul(sums[index] ?? 0, MULTIPLIER) + crc32.str(text);
+    sums[index + 1] = Math.imul(sums[index] ?? 0, MULTIPLIER) + crc32(text);
   });
   return sums;
 }

@@ -1,4 +1,4 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
+import { timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer as createHttpServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -8,6 +8,7 @@ import {
   toNodeHandler,
 } from '@modelcontextprotocol/node';
 import { createMcpHandler } from '@modelcontextprotocol/server';
+import { sha256 } from '../core/digest';
 import { MooringError, messageOf } from '../core/errors';
 import { createServer, type ServerOptions } from './server';
 
@@ -58,9 +59,6 @@ export async function serveOverHttp(
 }
 
 function knowsToken({ headers }: IncomingMessage, token: string): boolean {
-  const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
-  return timingSafeEqual(
-    digest(/^Bearer (.+)$/i.exec(headers.authorization ?? '')?.[1] ?? ''),
-    digest(token),
-  );
+  const given = /^Bearer (.+)$/i.exec(headers.authorization ?? '')?.[1] ?? '';
+  return timingSafeEqual(sha256([given]), sha256([token]));
 }

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
+import { sha256 } from '../core/digest';
 import { systemCodeOf } from '../core/errors';
 import { replacePrivateFile, tryReadFile } from './files';
 
@@ -18,7 +18,7 @@ export interface CachedModule {
 export function loadWithCodeCache(path: string, cachePath: string): CachedModule {
   const source = readFileSync(path);
   // V8 checks neither, and may crash on bytecode that is damaged or of another source.
-  const sealOf = (bytecode: Buffer): Buffer => createHash('sha256').update(source).update(bytecode).digest();
+  const sealOf = (bytecode: Buffer): Buffer => sha256([source, bytecode]);
   const kept = tryReadFile(cachePath);
   const bytecode = kept?.subarray(SEAL_BYTES);
   const cachedData =

@@ -1,5 +1,4 @@
-import { createHash } from 'node:crypto';
-import CRC32 from 'crc-32';
+import { crc32, sha256 } from '../core/digest';
 import { DIMENSIONS, MODEL_ID, type Vectors } from './embedding/model';
 
 // A record: marker (4 bytes), chunk count (4), key (16), the float32 vectors, CRC-32 of all before it (4).
@@ -11,10 +10,7 @@ export const CHECKSUM_BYTES = 4;
 const CHUNK_BYTES = DIMENSIONS * Float32Array.BYTES_PER_ELEMENT;
 
 export function keyOf(text: string): string {
-  return createHash('sha256')
-    .update(`${MODEL_ID}\n${text}`)
-    .digest()
-    .toString('base64', 0, VECTORS_AT - KEY_AT);
+  return sha256([`${MODEL_ID}\n${text}`]).toString('base64', 0, VECTORS_AT - KEY_AT);
 }
 
 export function encodeRecord(key: string, vectors: Vectors): Buffer {
@@ -24,7 +20,7 @@ export function encodeRecord(key: string, vectors: Vectors): Buffer {
   record.writeUInt32LE(vectors.length / DIMENSIONS, COUNT_AT);
   record.write(key, KEY_AT, 'base64');
   record.set(new Uint8Array(vectors.buffer, vectors.byteOffset, vectors.byteLength), VECTORS_AT);
-  record.writeInt32LE(CRC32.buf(record.subarray(0, checksumAt)), checksumAt);
+  record.writeInt32LE(crc32(record.subarray(0, checksumAt)), checksumAt);
   return record;
 }
 
@@ -35,7 +31,7 @@ export function* decodeRecords(bytes: Buffer): Generator<{ key: string; vectors:
     const checksumAt = start + VECTORS_AT + bytes.readUInt32LE(start + COUNT_AT) * CHUNK_BYTES;
     const end = checksumAt + CHECKSUM_BYTES;
     const sound =
-      end <= bytes.length && CRC32.buf(bytes.subarray(start, checksumAt)) === bytes.readInt32LE(checksumAt);
+      end <= bytes.length && crc32(bytes.subarray(start, checksumAt)) === bytes.readInt32LE(checksumAt);
     if (sound) {
       const key = bytes.toString('base64', start + KEY_AT, start + VECTORS_AT);
       yield { key, vectors: asFloats(bytes.subarray(start + VECTORS_AT, checksumAt)), end };

@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto';
 import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
+import { hexDigest, sha256 } from '../../core/digest';
 import type { LineRange } from '../../core/memory/anchor';
-import { digest, encodeDigest } from '../digest';
 
 const MAX_TEXT_LENGTH = 1_000_000;
 /** Room for the longest text in its bulkiest form, so that encoding and line ends never decide. */
@@ -26,7 +25,7 @@ export class SourceFile {
   }
 
   get digest(): string {
-    this.knownDigest ??= 'text' in this.content ? digest(this.content.text) : this.content.digest;
+    this.knownDigest ??= 'text' in this.content ? hexDigest(this.content.text) : this.content.digest;
     return this.knownDigest;
   }
 
@@ -67,7 +66,11 @@ export function readSourceFile(path: string, absolute: string, size: number): So
   try {
     const text = size <= MAX_TEXT_BYTES ? decode(readFileSync(absolute)) : undefined;
     const isText = text !== undefined && text.length <= MAX_TEXT_LENGTH;
-    return new SourceFile(path, size, isText ? { text } : { digest: hashFile(absolute) });
+    return new SourceFile(
+      path,
+      size,
+      isText ? { text } : { digest: sha256(chunksOf(absolute)).toString('hex', 0, 8) },
+    );
   } catch {
     return undefined;
   }
@@ -91,8 +94,7 @@ export function plainText(text: string): string {
   return text.replace(/^\ufeff/, '').replace(/\r\r\n|\r\n?/g, '\n');
 }
 
-function hashFile(absolute: string): string {
-  const hash = createHash('sha256');
+function* chunksOf(absolute: string): Generator<Buffer> {
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   const descriptor = openSync(absolute, 'r');
   try {
@@ -101,12 +103,10 @@ function hashFile(absolute: string): string {
       const chunk = buffer.subarray(0, length);
       // Git rewrites the line ends of huge text files too.
       isText ??= !chunk.includes(0);
-      if (isText && chunk.includes('\r'))
-        hash.update(chunk.toString('latin1').replaceAll('\r', ''), 'latin1');
-      else hash.update(chunk);
+      const hasReturns = isText && chunk.includes('\r');
+      yield hasReturns ? Buffer.from(chunk.toString('latin1').replaceAll('\r', ''), 'latin1') : chunk;
     }
   } finally {
     closeSync(descriptor);
   }
-  return encodeDigest(hash);
 }

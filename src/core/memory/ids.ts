@@ -1,4 +1,5 @@
-import { createHash, randomInt } from 'node:crypto';
+import { randomInt } from 'node:crypto';
+import { sha256 } from '../digest';
 
 function randomCharacters(length: number): string {
   return Array.from({ length }, () => randomInt(36).toString(36)).join('');
@@ -10,7 +11,7 @@ export function newMemoryId(): string {
 
 /** The same id for the same seed. */
 export function memoryIdFrom(seed: readonly string[]): string {
-  const bytes = createHash('sha256').update(JSON.stringify(seed)).digest().subarray(0, 8);
+  const bytes = sha256([JSON.stringify(seed)]).subarray(0, 8);
   return `m-${Array.from(bytes, (byte) => (byte % 36).toString(36)).join('')}`;
 }
 

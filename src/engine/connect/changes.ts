@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLIENTS, setupOf } from '../../clients/catalog';
@@ -15,6 +14,7 @@ import {
 } from '../../clients/launcher/launcher';
 import { NATIVE_SHELL, runsHere, serverCommand } from '../../clients/launcher/start-command';
 import { type ClientName, clientNamed } from '../../clients/names';
+import { hexDigest } from '../../core/digest';
 import { MooringError } from '../../core/errors';
 import type { Scope } from '../../core/memory/memory';
 import { requirePerson } from '../../core/memory/revision';
@@ -169,7 +169,7 @@ function addServer({ draft, client, root, notices }: Job, portable: boolean): vo
     notices.push("The entry was made for another system. Through Git's shell, it will start on both.");
   }
   const form = portable || isForeignSystem ? 'portable' : (found?.form ?? NATIVE_SHELL);
-  const key = root && (found?.key ?? createHash('sha256').update(root).digest('hex').slice(0, 8));
+  const key = root && (found?.key ?? hexDigest(root, 8));
   draft.edit(found?.file ?? serverFiles[0], (text, receipt) => {
     if (!found && servers.read(text)) {
       throw new Flaw(

@@ -1,5 +1,4 @@
-import { createHash } from 'node:crypto';
-import CRC32 from 'crc-32';
+import { crc32, hexDigest } from '../../core/digest';
 import { MooringError } from '../../core/errors';
 import type { Listing } from '../../protocol/listing';
 
@@ -22,7 +21,7 @@ export class Listings {
       const json = JSON.stringify(row);
       pending.push(json);
       characters += json.length;
-      if (CRC32.str(json) % USUAL_ROWS === 0 || characters > MOST_CHARACTERS || index === rows.length - 1) {
+      if (crc32(json) % USUAL_ROWS === 0 || characters > MOST_CHARACTERS || index === rows.length - 1) {
         digests.push(this.keep(`[${pending.join()}]`));
         pending = [];
         characters = 0;
@@ -39,7 +38,7 @@ export class Listings {
   }
 
   private keep(json: string): string {
-    const digest = createHash('sha256').update(json).digest('base64url');
+    const digest = hexDigest(json);
     const expiry =
       this.slices.get(digest)?.expiry.refresh() ??
       setTimeout(() => this.slices.delete(digest), KEPT_MS).unref();

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import * as z from 'zod';
 import { EVIDENCE_TYPES, PROBABILITIES, SEVERITIES } from '../../core/board/cards';
+import { hexDigest } from '../../core/digest';
 import type { Anchor } from '../../core/memory/anchor';
 import { formatLink } from '../../core/memory/links';
 import { KINDS, type Memory, STATUSES } from '../../core/memory/memory';
@@ -123,7 +123,7 @@ function asTyped(node: unknown): unknown {
 
 /** A file written by hand needs no id: every clone derives the same one from its name. */
 function idFromName(name: string): string {
-  const number = BigInt(`0x${createHash('sha256').update(name.normalize('NFC')).digest('hex').slice(0, 16)}`);
+  const number = BigInt(`0x${hexDigest(name.normalize('NFC'))}`);
   return `m-${(number % 36n ** 8n).toString(36).padStart(8, '0')}`;
 }
 

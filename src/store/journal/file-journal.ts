@@ -12,11 +12,10 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import type { Entry } from '../../core/journal/entry';
 import { isAbsence, makePrivateFolder, OWNER_ONLY_FILE, readRange, syncFolder } from '../../platform/files';
-import { checksumOf } from '../checksum';
 import { withLock } from '../lock';
 import { explainStorageError } from '../storage-errors';
 import type { Cursor, Journal, JournalPage, RewriteOptions } from './journal';
-import { encodeEntries, headerLine, INTERRUPTED_MARK, NEWLINE, readLines } from './line';
+import { checksumOf, encodeEntries, headerLine, INTERRUPTED_MARK, NEWLINE, readLines } from './line';
 import { rewriteJournalFile, voidRewrites } from './rewrite';
 
 export const JOURNAL_FILE = 'journal.jsonl';

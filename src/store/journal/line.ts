@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { crc32 } from '../../core/digest';
 import type { Entry } from '../../core/journal/entry';
-import { checksumOf } from '../checksum';
 import { newerFormatError } from '../storage-errors';
 
 /** Raised whenever an older Mooring would misread what a newer one writes. */
@@ -20,6 +20,11 @@ const DATA_START = CHECKSUM_END + '","data":'.length;
 
 /** Ends the remains of a write that was cut short, which tells them from damage. */
 export const INTERRUPTED_MARK = '\t(interrupted)';
+
+/** CRC-32 as eight hex digits. */
+export function checksumOf(bytes: Uint8Array): string {
+  return (crc32(bytes) >>> 0).toString(16).padStart(8, '0');
+}
 
 export function encodeLine(content: Omit<LineData, 'format'>): string {
   const data = JSON.stringify({ format: FORMAT, ...content });

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
+import { hexDigest } from '../../core/digest';
 import { runGit } from '../../platform/git';
 import type { Checkout } from './checkout';
 
@@ -28,7 +28,7 @@ export function sightingOf({ root, git }: Checkout): Sighting {
 /** Tells one working tree from the project's others, and lasts through a move. */
 export function viewOf({ root, git }: Checkout): string {
   const { stamp } = sightingOf({ root: git?.own ?? root });
-  return createHash('sha256').update(stamp).digest('hex').slice(0, 12);
+  return hexDigest(stamp, 12);
 }
 
 export async function remotesOf({ root, git }: Checkout): Promise<string[]> {

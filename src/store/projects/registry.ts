@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { existsSync, realpathSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
+import { hexDigest } from '../../core/digest';
 import { systemCodeOf } from '../../core/errors';
 import { sameValue } from '../../core/journal/entry';
 import { makePrivateFolder, namesIn, replacePrivateFile, tryReadFile } from '../../platform/files';
@@ -115,7 +115,7 @@ function place(seen: ProjectIdentity, known: readonly KnownProject[], projectsFo
 
 function newProject({ sightings }: ProjectIdentity, projectsFolder: string): KnownProject {
   const name = basename(sightings[0]?.root ?? '') || 'project';
-  const digest = createHash('sha256').update(JSON.stringify(sightings)).digest('hex').slice(0, 12);
+  const digest = hexDigest(JSON.stringify(sightings), 12);
   const storeFolder = join(projectsFolder, `${name.replace(/[^\w-]+/g, '-').slice(0, 40)}-${digest}`);
   return { name, sightings: [], firstCommits: [], remotes: [], storeFolder };
 }

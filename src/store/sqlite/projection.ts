@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '../../core/digest';
 import { applyFields, type Change, type Entry, memoryIdsOf } from '../../core/journal/entry';
 import type { RecordChange } from '../../core/journal/records';
 import type { Fields, Memory } from '../../core/memory/memory';
@@ -8,7 +8,9 @@ import type { Database } from './database';
 import { LIST } from './selection';
 
 export function textKeyOf(text: string): string {
-  return createHash('sha256').update(text.normalize('NFC')).digest('base64url').slice(0, 22);
+  return sha256([text.normalize('NFC')])
+    .toString('base64url')
+    .slice(0, 22);
 }
 
 export function findMemory(database: Database, id: string): Memory | undefined {

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { DAY_MS } from '../../core/dates';
+import { sha256 } from '../../core/digest';
 import { namesIn, removeWithDrafts, replacePrivateFile, tryReadFile } from '../../platform/files';
 import type { Cursor } from '../journal/journal';
 import { SCHEMA_VERSION } from './schema';
@@ -45,6 +45,5 @@ function pathOf(folder: string, view: string | undefined): string {
 }
 
 function headerOf({ cursor, image }: Snapshot): string {
-  const digest = createHash('sha256').update(cursor).update(image).digest('hex');
-  return `mooring-snapshot ${SCHEMA_VERSION} ${cursor} ${digest}\n`;
+  return `mooring-snapshot ${SCHEMA_VERSION} ${cursor} ${sha256([cursor, image]).toString('hex')}\n`;
 }
