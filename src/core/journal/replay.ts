@@ -1,4 +1,4 @@
-import { formatLabel } from '../board/cards';
+import { firstFreeLabel } from '../board/labeller';
 import type { Memory } from '../memory/memory';
 import { applyFields, type Change } from './entry';
 import type { Collection, RecordChange } from './records';
@@ -33,13 +33,10 @@ export class Replay {
   }
 
   freeLabel(label: string): string {
-    let free = label;
-    for (
-      let number = Number(label.slice(4)) || 0;
-      this.labels.has(free) || (free !== label && this.wanted.has(free));
-    )
-      free = formatLabel(label.slice(0, 3), ++number);
-    return free;
+    return firstFreeLabel(
+      label,
+      (other) => this.labels.has(other) || (other !== label && this.wanted.has(other)),
+    );
   }
 }
 

@@ -1,13 +1,6 @@
-import {
-  type CardKind,
-  FIRST_STATE,
-  formatLabel,
-  isCardKind,
-  LABEL_PREFIXES,
-  nameOf,
-  type State,
-} from '../../core/board/cards';
+import { FIRST_STATE, isCardKind, LABEL_PREFIXES, nameOf, type State } from '../../core/board/cards';
 import { isLive, shownState, stalePlaces } from '../../core/board/graph';
+import { Labeller } from '../../core/board/labeller';
 import { MooringError } from '../../core/errors';
 import {
   type AssessedMemory,
@@ -28,12 +21,10 @@ export function newCardFields(
   state: Fields['state'],
 ): Pick<Memory, 'label' | 'state'> {
   if (!isCardKind(kind)) return {};
-  return { label: nextLabel(store, kind), state: state ?? FIRST_STATE[kind] };
-}
-
-export function nextLabel(store: Store, kind: CardKind, skipping = 0): string {
-  const prefix = LABEL_PREFIXES[kind];
-  return formatLabel(prefix, store.memories.highestLabel(prefix) + 1 + skipping);
+  return {
+    label: new Labeller(store.memories).give(LABEL_PREFIXES[kind]),
+    state: state ?? FIRST_STATE[kind],
+  };
 }
 
 export function requireFittingKind(kind: Kind, scope: Scope, former?: Memory): void {

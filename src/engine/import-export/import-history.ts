@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { Labeller } from '../../core/board/labeller';
 import {
   applyFields,
   type Change,
@@ -19,7 +20,6 @@ import type { Store } from '../../store/store';
 import type { Context } from '../context';
 import { undo } from '../history/undo';
 import { mapTexts } from './drafting';
-import { labeller } from './labels-and-links';
 import type { FileReport, ImportOutcome, ImportReport } from './report';
 
 type Adopted = Pick<ImportReport, 'entryIds' | 'history'>;
@@ -89,8 +89,8 @@ function newEntries(
   const creations = entries.flatMap(({ changes }) =>
     changes.flatMap((change) => (change.type === 'create' ? [change.memory] : [])),
   );
-  const labelFor = labeller(
-    store,
+  const labeller = new Labeller(
+    store.memories,
     creations.flatMap(({ label }) => label ?? []),
   );
   const labels = new Map<string, string>();
@@ -102,7 +102,10 @@ function newEntries(
     const { label } = values;
     if (label && !labels.has(id + label)) {
       const own = store.memories.find(id)?.label;
-      labels.set(id + label, own?.startsWith(label.slice(0, 3)) ? own : labelFor(label.slice(0, 3), label));
+      labels.set(
+        id + label,
+        own?.startsWith(label.slice(0, 3)) ? own : labeller.give(label.slice(0, 3), label),
+      );
       if (!own && labels.get(id + label) !== label)
         report.problems.push({
           message: `${label} is taken, so ${id} is ${labels.get(id + label)}. Its links follow it.`,

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { formatLabel, isCardKind, LABEL_PREFIXES, parseLabel } from '../../core/board/cards';
+import { isCardKind, LABEL_PREFIXES, parseLabel } from '../../core/board/cards';
+import { Labeller } from '../../core/board/labeller';
 import { mayLink } from '../../core/board/link-rules';
 import { groupBy, uniqueBy } from '../../core/collections';
 import { LIMITS } from '../../core/limits';
@@ -10,34 +11,16 @@ import type { Store } from '../../store/store';
 import type { ImportDraft } from './drafting';
 import type { Earlier } from './matching';
 
-/** Hands out the label that is wanted if it is free, and otherwise one beyond all that are taken or `expected`. */
-export function labeller(
-  store: Store,
-  expected: readonly string[],
-): (prefix: string, wanted?: string) => string {
-  const given = new Set<string>();
-  const highest = new Map<string, number>();
-  for (const label of expected) {
-    highest.set(label.slice(0, 3), Math.max(highest.get(label.slice(0, 3)) ?? 0, Number(label.slice(4))));
-  }
-  return (prefix, wanted) => {
-    if (wanted && !given.has(wanted) && !store.memories.withLabel(wanted) && given.add(wanted)) return wanted;
-    const number = Math.max(highest.get(prefix) ?? 0, store.memories.highestLabel(prefix)) + 1;
-    highest.set(prefix, number);
-    return formatLabel(prefix, number);
-  };
-}
-
 export function labelNewCards(store: Store, drafts: readonly ImportDraft[]): void {
-  const labelFor = labeller(
-    store,
+  const labeller = new Labeller(
+    store.memories,
     drafts.flatMap(({ item }) => item.label ?? []),
   );
   for (const { memory, item, report } of drafts) {
     const prefix =
       item.label?.slice(0, 3) ?? (isCardKind(memory.kind) ? LABEL_PREFIXES[memory.kind] : undefined);
     if (!prefix) continue;
-    memory.label = labelFor(prefix, item.label);
+    memory.label = labeller.give(prefix, item.label);
     if (item.label && memory.label !== item.label) {
       report.problems.push({
         line: item.lines.start,

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isCardKind, parseLabel } from '../../core/board/cards';
+import { isCardKind, LABEL_PREFIXES, parseLabel } from '../../core/board/cards';
+import { Labeller } from '../../core/board/labeller';
 import { MooringError } from '../../core/errors';
 import { applyFields, type Change, updateOf } from '../../core/journal/entry';
 import type { Actor, Fields, Memory, Sharing } from '../../core/memory/memory';
@@ -9,7 +10,6 @@ import { oneLine } from '../../core/text';
 import type { SharedFile } from '../../formats/shared-files/shared-file';
 import type { SharedFileResult, SharedFolder } from '../../formats/shared-files/shared-folder';
 import type { Store } from '../../store/store';
-import { nextLabel } from '../board/card-rules';
 import type { Context } from '../context';
 import { write } from '../memories/writing';
 import { fieldsInFile } from './content';
@@ -171,24 +171,15 @@ function planDeparture(memory: Memory | undefined, files: ReadonlyMap<string, Sh
 /** A card keeps the label that it has here. A new one gets its file's, or the next free one: links go by id, so none breaks. */
 function labelsFor(store: Store, arrivals: readonly Arrival[]): Map<string, string> {
   const labels = new Map<string, string>();
-  const taken = new Set<string>();
-  const isFree = (label: string): boolean => !taken.has(label) && !store.memories.withLabel(label);
-  const give = (id: string, label: string): void => {
-    labels.set(id, label);
-    taken.add(label);
-  };
+  const labeller = new Labeller(store.memories);
   const cards = arrivals.flatMap(({ content: { id, kind = 'fact', label = '' } }) =>
     isCardKind(kind) ? [{ id, kind, wanted: parseLabel(label) }] : [],
   );
   for (const { id, wanted } of cards) {
-    const label = store.memories.find(id)?.label ?? (wanted && isFree(wanted) ? wanted : undefined);
-    if (label) give(id, label);
+    const label = store.memories.find(id)?.label ?? (wanted && labeller.claim(wanted) && wanted);
+    if (label) labels.set(id, label);
   }
-  for (const { id, kind } of cards) {
-    for (let skipping = 0; !labels.has(id); skipping++) {
-      if (isFree(nextLabel(store, kind, skipping))) give(id, nextLabel(store, kind, skipping));
-    }
-  }
+  for (const { id, kind } of cards) if (!labels.has(id)) labels.set(id, labeller.give(LABEL_PREFIXES[kind]));
   return labels;
 }
 
