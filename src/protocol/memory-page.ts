@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { DETAIL_NAMES, KINDS } from '../core/memory/memory';
-import type { AnchorComparison, Inspection, LinkedMemory, MemorySummary } from '../engine/reading/inspect';
+import type { Inspection, MemorySummary } from '../engine/reading/inspect';
 import { takes } from './messages';
 import { NAVIGATION } from './navigation';
 
@@ -37,4 +37,4 @@ export const MEMORY_PAGE = {
   decide: takes({ id, decision: z.enum(['approve', 'reject']), version: z.string() }).gives(),
 };
 
-export type { AnchorComparison, Inspection, LinkedMemory };
+export type { Inspection };

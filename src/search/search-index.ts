@@ -21,10 +21,8 @@ export interface SearchOptions {
   accept?: (id: string) => boolean;
   /** `text` never touches the model. */
   mode?: SearchMode;
-  /** For searching as one types: the last word may be unfinished. */
-  prefix?: boolean;
   /** How long to wait for the model before answering from text. */
-  patienceMs?: number;
+  patienceMs: number;
 }
 
 export interface SearchHit {
@@ -43,7 +41,6 @@ export interface SearchResult {
   unembedded: number;
 }
 
-const PATIENCE_MS = 5000;
 const HANDFUL_BUDGET_MS = 1500;
 const LONGEST_QUESTION = 100_000;
 /** Candidates beyond the limit, since the final scores reorder them. */
@@ -95,7 +92,7 @@ export class SearchIndex {
   }
 
   async search(query: string, options: SearchOptions): Promise<SearchResult> {
-    const { limit, accept = () => true, mode = 'hybrid', prefix, patienceMs = PATIENCE_MS } = options;
+    const { limit, accept = () => true, mode = 'hybrid', patienceMs } = options;
     const question = query.slice(0, LONGEST_QUESTION);
     const result = (hits: SearchHit[], used: SearchMode): SearchResult => ({
       hits,
@@ -109,11 +106,11 @@ export class SearchIndex {
     // The model embeds the question while this thread matches its words.
     const embedding = mode === 'hybrid' && looksEnglish(question) ? this.embed(question) : undefined;
     const { revision } = this;
-    let words = this.matchWords(question, prefix);
+    let words = this.matchWords(question);
     this.backlog.catchUp();
     const { vector, degraded } = embedding ? await within(patienceMs, embedding) : NO_VECTOR;
     if (vector) await this.embedHandful();
-    if (revision !== this.revision) words = this.matchWords(question, prefix);
+    if (revision !== this.revision) words = this.matchWords(question);
 
     const candidates = rankCandidates(
       this.documents.values(),
@@ -153,14 +150,14 @@ export class SearchIndex {
     return document?.vectors && isEnglish(document) ? meanDirection(document.vectors) : undefined;
   }
 
-  private matchWords(question: string, prefix: boolean | undefined): WordMatches {
+  private matchWords(question: string): WordMatches {
     for (const id of this.changed) {
       const document = this.documents.get(id);
       if (document) document.slot = this.terms.put(id, document.text);
       else this.terms.remove(id);
     }
     this.changed.clear();
-    return new WordMatches(this.terms, this.embedder.vocabulary, question, prefix);
+    return new WordMatches(this.terms, this.embedder.vocabulary, question);
   }
 
   private findLiterally(question: string, limit: number, accept: (id: string) => boolean): SearchHit[] {

@@ -6,7 +6,7 @@ import { Embedder } from '../../src/search/embedding/embedder';
 import { VectorFile } from '../../src/search/vector-file';
 import { DIST, scratchFolder } from '../support/scratch';
 import { TOPICS } from './development-set';
-import { find, indexOf } from './support';
+import { find, indexOf, PATIENCE_MS } from './support';
 
 const [sessions, , paraphrase] = TOPICS[1];
 const few = TOPICS.slice(0, 4).map(([memory]) => memory);
@@ -46,7 +46,7 @@ describe('SearchIndex', () => {
 
   it('answers from text when the model fails, and says so', async () => {
     const index = indexOf(few, { model: new Embedder(scratchFolder()) });
-    const result = await index.search('redis', { limit: 5 });
+    const result = await index.search('redis', { limit: 5, patienceMs: PATIENCE_MS });
     assert.deepEqual([result.hits[0].id, result.mode], [sessions, 'text']);
     assert.match(result.degraded, /model failed/);
     await assert.rejects(index.embedBacklog(), MooringError);

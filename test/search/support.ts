@@ -6,6 +6,9 @@ import { DIST, scratchFolder } from '../support/scratch';
 /** Loaded once for all suites. It never keeps the test run alive. */
 export const embedder = new Embedder(DIST);
 
+/** Longer than a test may take, so that a slow start of the model never changes an answer. */
+export const PATIENCE_MS = 600_000;
+
 /** An index in which each text is its own id. */
 export function indexOf(texts, { file = new VectorFile(scratchFolder()), model = embedder } = {}) {
   const index = new SearchIndex(model);
@@ -14,7 +17,7 @@ export function indexOf(texts, { file = new VectorFile(scratchFolder()), model =
 }
 
 export async function find(index, query, options = {}) {
-  const { hits } = await index.search(query, { limit: 10, patienceMs: 50_000, ...options });
+  const { hits } = await index.search(query, { limit: 10, patienceMs: PATIENCE_MS, ...options });
   return hits.map(({ id }) => id);
 }
 

@@ -36,13 +36,8 @@ describe('search by words', () => {
     });
   }
 
-  it('takes a word for a prefix only when asked to', async () => {
-    const texts = ['Migrations fill the catalogue'];
-    assert.deepEqual(await findByWords(texts, 'cat'), []);
-    for (let typed = 2; typed <= 'migrations'.length; typed++) {
-      const query = 'migrations'.slice(0, typed);
-      assert.deepEqual(await findByWords(texts, query, { prefix: true }), texts, query);
-    }
+  it('does not take a word for the start of a longer one', async () => {
+    assert.deepEqual(await findByWords(['Migrations fill the catalogue'], 'cat'), []);
   });
 
   it('finds stop words and symbols only where they are meant', async () => {

@@ -22,7 +22,7 @@ export interface Pair {
 }
 
 /** A language model's opinion of a proposal, for the person who reviews it. */
-export interface Advice {
+interface Advice {
   /** The text that it judged, as a digest. */
   basis: string;
   opinion: string;

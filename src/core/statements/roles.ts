@@ -2,7 +2,7 @@ import { isBareVerb, isContent } from './clauses';
 import type { StatementToken } from './tokens';
 
 /** The subject, scope and condition say what a claim is about; the verb and value say what holds of it. */
-export type Role = 'subject' | 'verb' | 'value' | 'scope' | 'condition' | 'exception';
+type Role = 'subject' | 'verb' | 'value' | 'scope' | 'condition' | 'exception';
 
 export interface Term extends StatementToken, Place {}
 

@@ -19,8 +19,6 @@ export interface BriefEntry
 }
 
 export interface BriefOutline {
-  /** As an agent gets it. */
-  text: string;
   tokens: number;
   omitted: number;
   sections: { heading?: string; entries: BriefEntry[]; lines: readonly string[] }[];
@@ -29,7 +27,7 @@ export interface BriefOutline {
 /** The brief in parts, for showing to a person. */
 export async function briefOutline(context: Context): Promise<BriefOutline> {
   const all = await briefSections(context, await pinnedIn(context), MOST_CHECKED);
-  const { text, tokens, omitted, items } = buildPack(all, { budget: DEFAULT_BUDGET, now: context.clock() });
+  const { tokens, omitted, items } = buildPack(all, { budget: DEFAULT_BUDGET, now: context.clock() });
   const sections = all
     .map(({ heading, memories, lines = [] }) => ({
       heading: heading?.replace(/:$/, ''),
@@ -37,7 +35,7 @@ export async function briefOutline(context: Context): Promise<BriefOutline> {
       lines,
     }))
     .filter(({ entries, lines }) => entries.length + lines.length > 0);
-  return { text, tokens, omitted, sections };
+  return { tokens, omitted, sections };
 }
 
 function entryOf({ memory, depth }: PackItem): BriefEntry {

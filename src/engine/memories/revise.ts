@@ -108,8 +108,8 @@ export function pin(context: Context, id: string, pinned: boolean): Promise<Revi
   return revise(context, { id, pinned });
 }
 
-export function archive(context: Context, id: string, reason?: string): Promise<Revised> {
-  return revise(context, { id, status: 'archived', reason });
+export function archive(context: Context, id: string): Promise<Revised> {
+  return revise(context, { id, status: 'archived' });
 }
 
 export function restore(context: Context, id: string): Promise<Revised> {

@@ -17,13 +17,9 @@ export interface RecallInput extends Filter {
   limit?: number;
   /** `text` leaves the model alone. */
   mode?: SearchMode;
-  /** For searching as one types: the last word may be unfinished. */
-  prefix?: boolean;
-  /** How long to wait for the model to load before answering from words alone. */
-  patienceMs?: number;
 }
 
-export interface RecalledMemory extends AssessedMemory {
+interface RecalledMemory extends AssessedMemory {
   /** Relevance weighed by trust, from 0 to 1. */
   score: number;
 }
@@ -41,14 +37,15 @@ const SPARE_CANDIDATES = 5;
 const MOST_FILE_PROBLEMS = 3;
 
 export async function recall(context: Context, input: RecallInput): Promise<Recalled> {
-  const { query, limit = DEFAULT_LIMIT, mode, prefix, patienceMs = context.searcher.patienceMs } = input;
+  const { query, limit = DEFAULT_LIMIT, mode } = input;
   requireLength('query', query, LIMITS.textCharacters);
   requireRange('limit', limit, 1, LIMITS.recallResults);
   if (!query.trim()) throw new MooringError('invalid', 'The query is empty. Say what you are looking for.');
   const accept = await acceptorFor(context, input);
+  const { patienceMs } = context.searcher;
   const found = await context.searcher
     .index()
-    .search(redactSecrets(query).text, { limit: limit + SPARE_CANDIDATES, accept, mode, prefix, patienceMs });
+    .search(redactSecrets(query).text, { limit: limit + SPARE_CANDIDATES, accept, mode, patienceMs });
   if (found.unembedded > 0 && mode !== 'text') context.searcher.embedSoon();
   const relevance = new Map(found.hits.map(({ id, score }) => [id, score]));
   const candidates = await assess(

@@ -5,7 +5,6 @@ import { Intake } from '../../core/memory/intake';
 import { targetsOf } from '../../core/memory/links';
 import type { Memory, ScopedMemory } from '../../core/memory/memory';
 import { requirePerson, type WriteInfo } from '../../core/memory/revision';
-import { versionOf } from '../../core/memory/version';
 import { draftMerge } from '../../core/statements/draft';
 import { droppedSpecifics } from '../../core/statements/specifics';
 import { mergedMemory, planMerge, type Sources } from '../../core/upkeep/merging';
@@ -19,8 +18,6 @@ export interface MergeInput {
   ids: string[];
   /** By default, a draft that keeps every specific. */
   text?: string;
-  /** From the review item. If a source has changed since, nothing is merged. */
-  version?: string;
 }
 
 export interface Merged {
@@ -29,7 +26,7 @@ export interface Merged {
   notices: string[];
 }
 
-export async function merge(context: Context, { ids, text, version }: MergeInput): Promise<Merged> {
+export async function merge(context: Context, { ids, text }: MergeInput): Promise<Merged> {
   requirePerson(context.actor, 'merge memories');
   const seen = uniqueBy(
     ids.map((id) => context.stores.require(id, context.actor)),
@@ -48,7 +45,7 @@ export async function merge(context: Context, { ids, text, version }: MergeInput
   const intake = new Intake();
   const { result: id, entryId } = await writeEntry(context, first, (writeInfo) => {
     const sources: Sources = [latest(context, first), ...others.map((memory) => latest(context, memory))];
-    if (sources.some(({ status }) => status !== 'active') || (version && version !== versionOf(sources))) {
+    if (sources.some(({ status }) => status !== 'active')) {
       throw new MooringError(
         'refused',
         'One of these memories has changed or is no longer active, so nothing was merged. Look at them again.',

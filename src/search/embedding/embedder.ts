@@ -63,16 +63,6 @@ export class Embedder {
     return this.failed;
   }
 
-  /** Starts loading the model, without waiting for it. */
-  warmUp(): void {
-    if (this.state !== 'idle' || this.closed) return;
-    try {
-      this.child = this.start();
-    } catch (error) {
-      this.fail(error);
-    }
-  }
-
   /** Embeds the start of a question, ahead of all other work. */
   embedQuestion(question: string): Promise<Float32Array> {
     return this.enqueue(this.questions, question.slice(0, CHUNK_LENGTH));
@@ -120,7 +110,11 @@ export class Embedder {
   }
 
   private enqueue(queue: Job[], text: string): Promise<Float32Array> {
-    this.warmUp();
+    try {
+      if (this.state === 'idle' && !this.closed) this.child = this.start();
+    } catch (error) {
+      this.fail(error);
+    }
     if (!this.child) return Promise.reject(this.unavailable());
     return new Promise((resolve, reject) => {
       queue.push({ text, resolve, reject });

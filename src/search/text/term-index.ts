@@ -53,25 +53,8 @@ export class TermIndex {
   }
 
   holdersOf(term: string): ReadonlySet<number> {
-    const node = this.descend(term);
-    return node?.w === term ? node.d : NONE;
-  }
-
-  holdersOfPrefix(prefix: string): ReadonlySet<number> {
-    const holders = new Set<number>();
-    const top = this.descend(prefix);
-    const nodes = top?.w.startsWith(prefix) ? [top] : [];
-    for (const node of nodes) {
-      for (const slot of node.d) holders.add(slot);
-      for (const child of node.c.values()) nodes.push(child);
-    }
-    return holders;
-  }
-
-  /** The first node on the way to `term` whose word is at least as long. */
-  private descend(term: string): radix.RadixNode | undefined {
     let node = this.db.data.index.indexes.text?.node as radix.RadixNode | undefined;
     while (node && node.w.length < term.length) node = node.c.get(term.charAt(node.w.length));
-    return node;
+    return node?.w === term ? node.d : NONE;
   }
 }

@@ -35,12 +35,10 @@ export class WordMatches {
   private totalWeight = 0;
   private totalEssentials = 0;
 
-  /** With `prefix`, the last word may be unfinished. */
   constructor(
     private readonly index: TermIndex,
     private readonly vocabulary: Vocabulary,
     question: string,
-    prefix = false,
   ) {
     this.weights = new Float64Array(index.slots);
     this.counts = new Uint16Array(index.slots);
@@ -49,8 +47,7 @@ export class WordMatches {
     const all = tokensOfQuestion(question);
     const content = this.english ? all : all.filter(({ word }) => !FOREIGN_STOP_WORDS.has(word));
     const tokens = content.length > 0 ? content : all;
-    const unfinished = prefix && /\S$/.test(question) ? tokens.at(-1) : undefined;
-    for (const token of this.mostTelling(tokens)) this.add(token, token === unfinished);
+    for (const token of this.mostTelling(tokens)) this.add(token);
   }
 
   /** The share of the question that a document holds, from 0 to 1, with rare words counting for more. */
@@ -89,10 +86,10 @@ export class WordMatches {
   }
 
   /** Credits a token to its holders. Whoever holds a compound whole is credited with its parts as well. */
-  private add(token: SearchToken, unfinished: boolean, wholes: ReadonlySet<number>[] = []): void {
+  private add(token: SearchToken, wholes: ReadonlySet<number>[] = []): void {
     if (this.seen.has(token.term)) return;
     this.seen.add(token.term);
-    const holders = unfinished ? this.holdersOfUnfinished(token) : this.index.holdersOf(token.term);
+    const holders = this.index.holdersOf(token.term);
     const isWord = token.parts.length === 0;
     // A compound that nobody holds is judged by its parts alone.
     if (isWord || holders.size > 0) {
@@ -111,25 +108,12 @@ export class WordMatches {
         for (const slot of holders) this.names.set(slot, [...this.namesHeld(slot), token.term]);
       }
     }
-    for (const part of token.parts) {
-      this.add(
-        part,
-        unfinished && part === token.parts.at(-1),
-        holders.size > 0 ? [...wholes, holders] : wholes,
-      );
-    }
+    for (const part of token.parts) this.add(part, holders.size > 0 ? [...wholes, holders] : wholes);
   }
 
   private weightOf({ term, parts }: SearchToken, holders: number): number {
     const rarity = Math.log(1 + (this.index.size + IMAGINED_DOCUMENTS) / (Math.max(1, holders) + 0.5));
     return parts.length > 0 || FRAMING_TERMS.has(term) ? rarity * LIGHT_WEIGHT : rarity;
-  }
-
-  private holdersOfUnfinished({ term, word }: SearchToken): ReadonlySet<number> {
-    // "migrati" is longer than "migrat", the stem of the word that it is heading for.
-    const stems = [1, 2, 3].map((cut) => word.slice(0, -cut)).filter(({ length }) => length >= 5);
-    const sets = [this.index.holdersOfPrefix(term), this.index.holdersOfPrefix(word)];
-    return new Set([...sets, ...stems.map((stem) => this.index.holdersOf(stem))].flatMap((set) => [...set]));
   }
 
   private isName({ identifier, word }: SearchToken, holders: number): boolean {

@@ -7,7 +7,7 @@ import { newerFormatError } from '../storage-errors';
 export const FORMAT = 1;
 
 /** The first line of a journal has a `generation`, and every other an `entry`. */
-export interface LineData {
+interface LineData {
   format: number;
   generation?: string;
   entry?: Entry;

@@ -175,10 +175,10 @@ describe('merging', () => {
     await engine.tidy();
     const [item] = await engine.review({ types: ['merge'] });
     await agent.revise({ id: first, text: 'Run the linter before every single commit.' });
-    await refuses(engine.merge(item), 'refused', /has changed/);
     assert.deepEqual((await engine.triage([{ item, choice: 'approve' }])).outdated, [item.key]);
     const [refreshed] = await engine.review({ types: ['merge'] });
-    await engine.merge({ ...refreshed, text: 'Lint before each commit.' });
+    await engine.triage([{ item: { ...refreshed, draft: 'Lint before each commit.' }, choice: 'approve' }]);
+    await refuses(engine.merge({ ids: item.ids }), 'refused', /no longer active/);
     assert.deepEqual(await textsIn(engine), ['Lint before each commit.']);
   });
 

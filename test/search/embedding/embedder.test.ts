@@ -47,8 +47,9 @@ describe('Embedder', () => {
 
   it('unloads when idle, loads again, and stays closed', async () => {
     const model = new Embedder(DIST, { idleMs: 20 });
-    model.warmUp();
+    const first = model.embedQuestion('first');
     assert.equal(model.state, 'loading');
+    await first;
     await until(() => model.state === 'idle' || model.state === 'failed');
     assert.equal(model.failure, undefined);
     assert.deepEqual(await model.embedQuestion('again'), await embedder.embedQuestion('again'));
@@ -96,8 +97,9 @@ describe('Embedder', () => {
     process.execPath = join(scratchFolder(), 'gone');
     try {
       const closed = new Embedder(DIST);
-      closed.warmUp();
+      const unfinished = assert.rejects(closed.embedQuestion('why'), /shut down/);
       closed.close();
+      await unfinished;
       await assert.rejects(new Embedder(DIST).embedQuestion('why'), /The embedding model failed: .*ENOENT/);
       assert.equal(kill.mock.callCount(), 0);
     } finally {

@@ -13,7 +13,7 @@ export interface Query<Data> {
   retry(): Promise<void>;
 }
 
-export interface QueryOptions extends Pick<CallOptions, 'timeoutMs'> {
+interface QueryOptions extends Pick<CallOptions, 'timeoutMs'> {
   /** Asks again only when this changes, instead of at every change of memory or code. */
   refreshOn?: string;
   /** Is waited for before asking again, and its failure is the query's. It must stay the same function. */
