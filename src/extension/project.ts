@@ -1,7 +1,8 @@
-import { isAbsolute, join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import * as vscode from 'vscode';
 import type { Actor } from '../core/memory/memory';
 import type { Session } from '../engine/engine';
+import { pathWithin } from '../platform/files';
 import type { Listing } from '../protocol/listing';
 import type { ToolReply } from '../tools/tool';
 import type { EngineClient } from './engine/client';
@@ -67,9 +68,4 @@ export class Project {
     }
     return pathWithin(this.root, file.fsPath);
   }
-}
-
-function pathWithin(folder: string, file: string): string | undefined {
-  const parts = relative(folder, file).split(sep);
-  return parts[0] === '..' || isAbsolute(parts.join(sep)) ? undefined : parts.join('/');
 }

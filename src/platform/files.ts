@@ -11,7 +11,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { systemCodeOf } from '../core/errors';
 
 export const OWNER_ONLY_FILE = 0o600;
@@ -21,6 +21,13 @@ const MOVE_RETRY_MS = 10;
 
 export function makePrivateFolder(folder: string): void {
   mkdirSync(folder, { recursive: true, mode: OWNER_ONLY_FOLDER });
+}
+
+/** The path from `folder` to `file`, with forward slashes. Undefined when it leads outside. */
+export function pathWithin(folder: string, file: string): string | undefined {
+  const path = relative(folder, file);
+  const segments = path.split(sep);
+  return segments[0] === '..' || isAbsolute(path) ? undefined : segments.join('/');
 }
 
 export function isAbsence(error: unknown): boolean {

@@ -1,5 +1,6 @@
 import { realpathSync, type Stats, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { pathWithin } from '../../platform/files';
 
 export interface FoundPath {
   /** Project-relative, with links resolved. Empty for the root. */
@@ -24,27 +25,21 @@ export class ProjectPaths {
     const path = input.replaceAll('\\', '/');
     if (path.includes('\0') || (/^[a-z]:\//i.test(path) && !isAbsolute(path))) return undefined;
     const written =
-      inside(this.root, resolve(this.root, path)) ?? inside(this.givenRoot, resolve(this.root, path));
+      pathWithin(this.root, resolve(this.root, path)) ?? pathWithin(this.givenRoot, resolve(this.root, path));
     // Only an absolute path may come in through a link, and a look at a network share would contact its host.
     if (written === undefined && (!isAbsolute(path) || path.startsWith('//'))) return undefined;
-    return inside(this.root, resolveExistingPart(resolve(this.root, written ?? path)));
+    return pathWithin(this.root, resolveExistingPart(resolve(this.root, written ?? path)));
   }
 
   /** What is at a project-relative path, unless it is absent, unreadable or really outside. */
   find(path: string): FoundPath | undefined {
     const written = resolve(this.root, path);
-    if (inside(this.root, written) === undefined) return undefined;
+    if (pathWithin(this.root, written) === undefined) return undefined;
     const stats = tryStat(written);
     const absolute = stats && tryRealPath(written);
-    const real = absolute && inside(this.root, absolute);
+    const real = absolute && pathWithin(this.root, absolute);
     return stats && absolute && real !== undefined ? { path: real, absolute, stats } : undefined;
   }
-}
-
-function inside(root: string, absolute: string): string | undefined {
-  const path = relative(root, absolute);
-  const segments = path.split(sep);
-  return segments[0] === '..' || isAbsolute(path) ? undefined : segments.join('/');
 }
 
 function resolveExistingPart(absolute: string): string {

@@ -1,6 +1,7 @@
 import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { hexDigest, sha256 } from '../../core/digest';
 import type { LineRange } from '../../core/memory/anchor';
+import { decodeUnicode } from '../../platform/decode';
 
 const MAX_TEXT_LENGTH = 1_000_000;
 /** Room for the longest text in its bulkiest form, so that encoding and line ends never decide. */
@@ -77,15 +78,8 @@ export function readSourceFile(path: string, absolute: string, size: number): So
 }
 
 function decode(bytes: Buffer): string | undefined {
-  const mark = bytes.toString('hex', 0, 2);
-  const encoding = mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8';
-  let text: string;
-  try {
-    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    // Some legacy encoding. Latin-1 keeps different bytes different.
-    text = bytes.toString('latin1');
-  }
+  // Otherwise it is some legacy encoding. Latin-1 keeps different bytes different.
+  const text = decodeUnicode(bytes) ?? bytes.toString('latin1');
   return text.includes('\0') ? undefined : plainText(text);
 }
 

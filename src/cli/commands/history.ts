@@ -88,7 +88,7 @@ function describeActivity({ id, at, actor, summary, memories: [first], undone, r
     .join(' ');
 }
 
-function mentionLine({ id, headline }: MemorySummary, remark = ''): string {
+function memoryLine({ id, headline }: MemorySummary, remark = ''): string {
   return `  ${style.id(id)} ${remark && `${remark}: `}${headline}`;
 }
 
@@ -96,15 +96,15 @@ function describeUndo({ activities, effects, kept }: Undone, verb: string): stri
   if (activities.length === 0) return 'Nothing to undo.';
   return [
     `${verb} ${count(activities.length, 'action')}.`,
-    ...effects.map((memory) => mentionLine(memory, memory.effect)),
-    ...kept.map((memory) => mentionLine(memory, 'left alone, since it has changed again')),
+    ...effects.map((memory) => memoryLine(memory, memory.effect)),
+    ...kept.map((memory) => memoryLine(memory, 'left alone, since it has changed again')),
   ].join('\n');
 }
 
 function describePurge({ erased, alsoIn }: Purged, verb: string): string {
   return [
     `${verb} ${countMemories(erased.length)}, with all earlier versions.`,
-    ...erased.map((memory) => mentionLine(memory)),
-    ...alsoIn.map((memory) => mentionLine(memory, 'stays, though it holds or held the same text')),
+    ...erased.map((memory) => memoryLine(memory)),
+    ...alsoIn.map((memory) => memoryLine(memory, 'stays, though it holds or held the same text')),
   ].join('\n');
 }

@@ -51,6 +51,11 @@ export function registerMemoryCommand(
   });
 }
 
+/** Runs `mooring.NAME` on a memory, with all that the command asks and reports. */
+export async function runMemoryCommand(name: string, memory: MemoryRef, detail?: unknown): Promise<void> {
+  await vscode.commands.executeCommand(`mooring.${name}`, argumentFor(memory), detail);
+}
+
 export function argumentFor({ id, project }: MemoryRef): MemoryArgument {
   return { id, root: project.root };
 }

@@ -9,7 +9,7 @@ import type { Project } from '../project';
 import type { Projects } from '../projects';
 import { inert } from '../ui/inert';
 import { showError, showInfo, showWarning } from '../ui/notify';
-import { argumentFor, registerCommand } from './command';
+import { registerCommand, runMemoryCommand } from './command';
 import { OUTCOMES, rememberIn, scopeOfWindow } from './saving';
 import { subjectIn } from './subject';
 
@@ -129,7 +129,7 @@ async function save(draft: Draft, isRetry = false): Promise<string | undefined> 
     const where = memory.scope === 'user' ? ' for all projects' : anchors;
     const show = notices.length > 0 ? showWarning : showInfo;
     show([`${OUTCOMES[outcome]}: ${quote(headline(memory))}${where}.`, ...notices].join(' '), {
-      Open: () => vscode.commands.executeCommand('mooring.open', argumentFor({ project, id })),
+      Open: () => runMemoryCommand('open', { project, id }),
     });
     return id;
   } catch (error) {

@@ -1,6 +1,6 @@
-import * as vscode from 'vscode';
+import type * as vscode from 'vscode';
 import type { Projects } from '../projects';
-import { argumentFor, registerCommand } from './command';
+import { registerCommand, runMemoryCommand } from './command';
 import { pickMemory } from './picker';
 
 export function registerSearch(projects: Projects): vscode.Disposable {
@@ -9,6 +9,6 @@ export function registerSearch(projects: Projects): vscode.Disposable {
       placeholder: 'Search memories by meaning or words',
       query: typeof query === 'string' ? query : '',
     });
-    if (memory) await vscode.commands.executeCommand('mooring.open', argumentFor(memory));
+    if (memory) await runMemoryCommand('open', memory);
   });
 }

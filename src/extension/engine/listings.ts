@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { crc32, hexDigest } from '../../core/digest';
 import { MooringError } from '../../core/errors';
 import type { Listing } from '../../protocol/listing';
@@ -11,7 +12,7 @@ const KEPT_MS = 60_000;
  * A row's own content decides whether a slice ends with it, so a change leaves the other slices as they were.
  */
 export class Listings {
-  private readonly slices = new Map<string, { json: string; expiry: NodeJS.Timeout }>();
+  private readonly slices = new LRUCache<string, string>({ ttl: KEPT_MS, ttlAutopurge: true });
 
   offer<Row>(rows: readonly Row[]): Listing<Row> {
     const digests: string[] = [];
@@ -34,15 +35,12 @@ export class Listings {
   slice(digest: string): string {
     const slice = this.slices.get(digest);
     if (!slice) throw new MooringError('not-found', 'This list took too long to load. Try again.');
-    return slice.json;
+    return slice;
   }
 
   private keep(json: string): string {
     const digest = hexDigest(json);
-    const expiry =
-      this.slices.get(digest)?.expiry.refresh() ??
-      setTimeout(() => this.slices.delete(digest), KEPT_MS).unref();
-    this.slices.set(digest, { json, expiry });
+    this.slices.set(digest, json);
     return digest;
   }
 }

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { type Failure, outcomeOf, Runs } from '../../core/known-errors/runs';
 import type { Scope } from '../../core/memory/memory';
 import { headline } from '../../core/text';
-import { argumentFor } from '../commands/command';
+import { runMemoryCommand } from '../commands/command';
 import type { Project } from '../project';
 import type { MemoryRef, Projects } from '../projects';
 import { inert, inertMarkdown } from '../ui/inert';
@@ -79,7 +79,7 @@ async function lessonOffer(key: string, { command, symptom }: Failure, memory: M
     label: `Known error: ${inert(headline(lesson, LABEL_CHARACTERS).replaceAll('`', ''))}`,
     tooltip: new vscode.MarkdownString(`${heading}\n\n---\n\n${tooltipOf(lesson).value}`, true),
     async accept() {
-      await vscode.commands.executeCommand('mooring.open', argumentFor(memory));
+      await runMemoryCommand('open', memory);
       return true;
     },
   };

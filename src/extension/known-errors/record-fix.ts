@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Failure } from '../../core/known-errors/runs';
 import type { Scope } from '../../core/memory/memory';
-import { argumentFor } from '../commands/command';
+import { runMemoryCommand } from '../commands/command';
 import type { Project } from '../project';
 import { inert } from '../ui/inert';
 import { showInfo } from '../ui/notify';
@@ -49,7 +49,7 @@ export function fixRecorder(project: Project, scope: Scope, failure: Failure): (
       scope,
     });
     showInfo(['Saved as a lesson.', ...notices].join(' '), {
-      Open: () => vscode.commands.executeCommand('mooring.open', argumentFor({ project, id })),
+      Open: () => runMemoryCommand('open', { project, id }),
     });
     return true;
   };

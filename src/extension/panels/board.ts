@@ -5,7 +5,7 @@ import { formatLink } from '../../core/memory/links';
 import type { Link } from '../../core/memory/memory';
 import { BOARD } from '../../protocol/board';
 import { dispatcher } from '../../protocol/dispatch';
-import { argumentFor } from '../commands/command';
+import { runMemoryCommand } from '../commands/command';
 import type { MemoryRef } from '../projects';
 import { NAVIGATION_HANDLERS } from './navigation';
 import type { PanelContext, PanelHost } from './panel';
@@ -47,13 +47,8 @@ export const BOARD_HOST: PanelHost = {
       return { id, notices };
     },
 
-    async confirm({ id }, { project }) {
-      await vscode.commands.executeCommand('mooring.confirm', argumentFor({ project, id }));
-    },
-
-    async archive({ id }, { project }) {
-      await vscode.commands.executeCommand('mooring.archive', argumentFor({ project, id }));
-    },
+    confirm: ({ id }, { project }) => runMemoryCommand('confirm', { project, id }),
+    archive: ({ id }, { project }) => runMemoryCommand('archive', { project, id }),
 
     async acknowledge({ id }, { project }) {
       await project.session.revise({ id, state: 'acknowledged' });

@@ -1,7 +1,6 @@
-import * as vscode from 'vscode';
 import { dispatcher } from '../../protocol/dispatch';
 import { MEMORY_PAGE } from '../../protocol/memory-page';
-import { argumentFor } from '../commands/command';
+import { runMemoryCommand } from '../commands/command';
 import { NAVIGATION_HANDLERS } from './navigation';
 import type { PanelContext, PanelHost } from './panel';
 
@@ -18,18 +17,10 @@ export const MEMORY_PAGE_HOST: PanelHost = {
       return { notices };
     },
 
-    async confirm({ id }, { project }) {
-      await vscode.commands.executeCommand('mooring.confirm', argumentFor({ project, id }));
-    },
-
-    async showOnBoard({ id }, { project }) {
-      await vscode.commands.executeCommand('mooring.openBoard', argumentFor({ project, id }));
-    },
-
-    async share({ id, isShared }, { project }) {
-      const command = isShared ? 'mooring.share' : 'mooring.unshare';
-      await vscode.commands.executeCommand(command, argumentFor({ project, id }));
-    },
+    confirm: ({ id }, { project }) => runMemoryCommand('confirm', { project, id }),
+    showOnBoard: ({ id }, { project }) => runMemoryCommand('openBoard', { project, id }),
+    share: ({ id, isShared }, { project }) =>
+      runMemoryCommand(isShared ? 'share' : 'unshare', { project, id }),
 
     async pin({ id, pinned }, { project }) {
       await project.session.pin(id, pinned);

@@ -2,14 +2,12 @@ import * as vscode from 'vscode';
 import { MooringError } from '../../core/errors';
 import type { Handlers } from '../../protocol/dispatch';
 import type { NAVIGATION } from '../../protocol/navigation';
-import { argumentFor } from '../commands/command';
+import { runMemoryCommand } from '../commands/command';
 import { pickMemory } from '../commands/picker';
 import type { PanelContext } from './panel';
 
 export const NAVIGATION_HANDLERS: Handlers<typeof NAVIGATION, PanelContext> = {
-  async openMemory({ id }, { project }) {
-    await vscode.commands.executeCommand('mooring.open', argumentFor({ project, id }));
-  },
+  openMemory: ({ id }, { project }) => runMemoryCommand('open', { project, id }),
 
   async openCode({ id, anchorIndex }, { project, column }) {
     const place = (await project.session.show(id)).checks[anchorIndex]?.now;
@@ -25,9 +23,8 @@ export const NAVIGATION_HANDLERS: Handlers<typeof NAVIGATION, PanelContext> = {
     } satisfies vscode.TextDocumentShowOptions);
   },
 
-  async compareCode({ id, anchorIndex }, { project }) {
-    await vscode.commands.executeCommand('mooring.compare', argumentFor({ project, id }), anchorIndex);
-  },
+  compareCode: ({ id, anchorIndex }, { project }) =>
+    runMemoryCommand('compare', { project, id }, anchorIndex),
 
   async pickMemory({ placeholder }, { projects }) {
     const picked = await pickMemory(projects, { placeholder });
