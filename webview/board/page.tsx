@@ -1,8 +1,9 @@
 import { type ReactNode, useCallback, useContext, useEffect, useMemo, useState } from 'react';
+import { ErrorBoundary } from 'react-error-boundary';
 import type { Board } from '../../src/core/board/board';
 import { chainOf } from '../../src/core/board/chain';
+import { messageOf } from '../../src/core/errors';
 import { Banner, ErrorBanner } from '../shared/banner';
-import { Boundary } from '../shared/boundary';
 import { useKept } from '../shared/host/kept';
 import { SubjectContext } from '../shared/mount';
 import { Audit } from './audit';
@@ -121,9 +122,9 @@ export function Page({ board, children }: { board: Board; children: ReactNode })
           onExport={() => run('export', {})}
         />
         <main className={chain ? 'view has-chain' : 'view'}>
-          <Boundary
-            resetOn={`${view} ${shown.length}`}
-            fallback={(message) => <ErrorBanner message={message} />}
+          <ErrorBoundary
+            resetKeys={[view, shown.length]}
+            fallbackRender={(failure) => <ErrorBanner message={messageOf(failure.error)} />}
           >
             <View
               cards={shown}
@@ -131,7 +132,7 @@ export function Page({ board, children }: { board: Board; children: ReactNode })
               isFiltered={shown.length < cards.length}
               onCreate={(kind) => create({ kind })}
             />
-          </Boundary>
+          </ErrorBoundary>
         </main>
         <aside className="pane" aria-label="Details" tabIndex={-1}>
           <div className="notices">

@@ -1,8 +1,8 @@
 import { memo, type ReactNode } from 'react';
+import { ErrorBoundary } from 'react-error-boundary';
 import ReactMarkdown, { type Components } from 'react-markdown';
 import remarkGfm from 'remark-gfm';
 import { printableLines } from '../../src/core/text';
-import { Boundary } from './boundary';
 import { Icon } from './icon';
 
 /** Parsing some texts takes time that grows with the square of their length. */
@@ -35,11 +35,11 @@ export const Markdown = memo(function Markdown({ text }: { text: string }): Reac
       {text.length > MOST_PARSED_CHARACTERS ? (
         plain
       ) : (
-        <Boundary resetOn={text} fallback={() => plain}>
+        <ErrorBoundary resetKeys={[text]} fallback={plain}>
           <ReactMarkdown remarkPlugins={PLUGINS} components={COMPONENTS}>
             {printable}
           </ReactMarkdown>
-        </Boundary>
+        </ErrorBoundary>
       )}
     </div>
   );

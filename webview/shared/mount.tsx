@@ -3,9 +3,10 @@ import './styles/base.css';
 import './styles/pieces.css';
 import { type ComponentType, createContext, useEffect } from 'react';
 import { createRoot } from 'react-dom/client';
+import { ErrorBoundary } from 'react-error-boundary';
+import { messageOf } from '../../src/core/errors';
 import type { Subject } from '../../src/protocol/messages';
 import { ErrorBanner } from './banner';
-import { Boundary } from './boundary';
 import { connect, post } from './host/connection';
 
 export const SubjectContext = createContext<Subject>({});
@@ -16,14 +17,17 @@ export function mount(App: ComponentType<{ subject: Subject }>): void {
   connect((subject) =>
     root.render(
       <SubjectContext key={subject.root} value={subject}>
-        <Boundary
-          resetOn={subject}
-          fallback={(message, retry) => (
-            <ErrorBanner message={`This panel failed: ${message}`} onRetry={retry} />
+        <ErrorBoundary
+          resetKeys={[subject]}
+          fallbackRender={({ error, resetErrorBoundary }) => (
+            <ErrorBanner
+              message={`This panel failed: ${messageOf(error)}`}
+              onRetry={() => resetErrorBoundary()}
+            />
           )}
         >
           <App subject={subject} />
-        </Boundary>
+        </ErrorBoundary>
       </SubjectContext>,
     ),
   );

@@ -1,3 +1,5 @@
+import { type Selection, select } from 'd3-selection';
+import { ZoomTransform, zoom as zoomGestures } from 'd3-zoom';
 import { type RefObject, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 
@@ -15,6 +17,13 @@ export function useViewport(content: { width: number; height: number }): Viewpor
   const ref = useRef<HTMLDivElement>(null);
   const [chosen, setChosen] = useState<number>();
   const [fitting, setFitting] = useState(1);
+  const [gestures] = useState(() =>
+    zoomGestures<HTMLDivElement, unknown>()
+      .scaleExtent([ZOOM.least, ZOOM.most])
+      .wheelDelta(({ deltaY }) => -deltaY / 400)
+      .touchable(false)
+      .filter(startsGesture),
+  );
   // Until the user zooms, a large drawing stays readable and scrolls.
   const zoom = chosen ?? Math.max(ZOOM.leastAtFirst, fitting);
 
@@ -31,41 +40,46 @@ export function useViewport(content: { width: number; height: number }): Viewpor
     return () => observer.disconnect();
   }, [content.width, content.height]);
 
-  /** What lies under the pointer, or else in the middle, stays there. */
-  const zoomBy = (factor: number, pointer?: MouseEvent): void => {
-    const area = ref.current;
-    if (!area) return;
-    const { left, top, width, height } = area.getBoundingClientRect();
-    const [x, y] = pointer ? [pointer.clientX - left, pointer.clientY - top] : [width / 2, height / 2];
-    const next = Math.min(ZOOM.most, Math.max(ZOOM.least, zoom * factor));
-    const [across, down] = [(area.scrollLeft + x) / zoom, (area.scrollTop + y) / zoom];
-    flushSync(() => setChosen(next));
-    area.scrollTo(across * next - x, down * next - y);
-  };
+  /** Scrollbars, the wheel and keys move the area without d3, so each gesture starts from where it is now. */
+  const synced = (area: HTMLDivElement): Selection<HTMLDivElement, unknown, null, undefined> =>
+    select(area).call(gestures.transform, new ZoomTransform(zoom, -area.scrollLeft, -area.scrollTop));
 
   useEffect(() => {
     const area = ref.current;
     if (!area) return;
-    const listening = new AbortController();
-    const on = <Name extends keyof HTMLElementEventMap>(
-      name: Name,
-      listener: (event: HTMLElementEventMap[Name]) => void,
-    ): void => area.addEventListener(name, listener, { signal: listening.signal, passive: false });
-    on('wheel', (event) => {
-      if (!event.ctrlKey && !event.metaKey) return;
-      event.preventDefault();
-      zoomBy(2 ** (-event.deltaY / 400), event);
+    gestures.on('zoom', ({ transform: { k, x, y } }) => {
+      if (k !== zoom) flushSync(() => setChosen(k));
+      area.scrollTo(-x, -y);
     });
-    on('pointerdown', ({ target, button, pointerId, offsetX, offsetY }) => {
-      const isOnScrollbar = target === area && (offsetX >= area.clientWidth || offsetY >= area.clientHeight);
-      if (button === 0 && !isOnScrollbar && !(target as Element).closest('.tile'))
-        area.setPointerCapture(pointerId);
-    });
-    on('pointermove', ({ pointerId, movementX, movementY }) => {
-      if (area.hasPointerCapture(pointerId)) area.scrollBy(-movementX, -movementY);
-    });
-    return () => listening.abort();
+    const prepare = (event: MouseEvent): void => {
+      if (!startsGesture(event)) return;
+      // At the limits of zooming, d3 would let the whole window zoom instead.
+      if (event.type === 'wheel') event.preventDefault();
+      synced(area);
+    };
+    select(area).on('wheel mousedown', prepare, { passive: false }).call(gestures).on('dblclick.zoom', null);
   });
 
-  return { ref, zoom, zoomBy, fit: () => setChosen(Math.max(ZOOM.least, fitting)) };
+  return {
+    ref,
+    zoom,
+    zoomBy: (factor) => ref.current && synced(ref.current).call(gestures.scaleBy, factor),
+    fit: () => setChosen(Math.max(ZOOM.least, fitting)),
+  };
+}
+
+function startsGesture({
+  type,
+  ctrlKey,
+  metaKey,
+  button,
+  target,
+  currentTarget,
+  offsetX,
+  offsetY,
+}: MouseEvent): boolean {
+  if (type === 'wheel') return ctrlKey || metaKey;
+  const area = currentTarget as Element;
+  const isOnScrollbar = target === area && (offsetX >= area.clientWidth || offsetY >= area.clientHeight);
+  return button === 0 && !isOnScrollbar && !(target as Element).closest('.tile');
 }

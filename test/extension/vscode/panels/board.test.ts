@@ -124,6 +124,63 @@ describe('the board and the brief', () => {
     await press('Escape');
   });
 
+  it('pans the graph by dragging, scrolling and keys, and zooms it around the pointer', async () => {
+    const { mouse, keyboard } = editor.page;
+    const viewport = panel().locator('.viewport');
+    const scrolled = () => viewport.evaluate(({ scrollLeft, scrollTop }) => [scrollLeft, scrollTop]);
+    const comesTo = (read, expected) =>
+      eventually(async () => {
+        const actual = await read();
+        assert.ok(
+          actual.every((value, axis) => Math.abs(value - expected[axis]) <= 2),
+          `${actual} is not ${expected}`,
+        );
+      });
+    const wheelWithControl = async (delta, zoom) => {
+      await keyboard.down('Control');
+      await mouse.wheel(0, delta);
+      await keyboard.up('Control');
+      await panel().locator('.zoom output').getByText(zoom, { exact: true }).waitFor();
+    };
+    const drag = async ([x, y], across, down) => {
+      await mouse.move(x, y);
+      await mouse.down();
+      await mouse.move(x + across, y + down, { steps: 4 });
+      await mouse.up();
+    };
+    const centreOf = async (locator) => {
+      const { x, y, width, height } = await locator.boundingBox();
+      return [x + width / 2, y + height / 2];
+    };
+    await button('Graph').click();
+    await viewport.hover();
+    await wheelWithControl(-4_000, '200%');
+
+    await viewport.evaluate((area) => area.scrollTo(100, 40));
+    const { x, y } = await viewport.boundingBox();
+    await mouse.wheel(-1_000, -1_000);
+    await comesTo(scrolled, [0, 0]);
+    // The drawing has a margin, so its corner is ground.
+    await drag([x + 30, y + 30], -20, -15);
+    await comesTo(scrolled, [20, 15]);
+
+    await tile('CLM-001').click();
+    const grabbed = await scrolled();
+    await drag(await centreOf(tile('CLM-001')), -20, -15);
+    assert.deepEqual(await scrolled(), grabbed);
+
+    await press('ArrowRight');
+    const next = panel().locator('.tile:focus');
+    await eventually(async () => assert.ok((await scrolled())[0] > grabbed[0]));
+    const [under] = await centreOf(next);
+    await next.hover();
+    await wheelWithControl(50, '183%');
+    await comesTo(async () => (await centreOf(next)).slice(0, 1), [under]);
+    await press('ArrowLeft');
+    await eventually(async () => assert.ok((await panel().locator('.tile:focus').boundingBox()).x >= x - 1));
+    await button('Columns').click();
+  });
+
   it('edits the plan, opens a source, and exports', async () => {
     await button('Edit the plan').click();
     await focused(field('Goal'));
