@@ -88,6 +88,18 @@ describe('mooring hook', () => {
     assert.doesNotMatch(readFileSync(join(DIST, 'hook-engine.cjs'), 'utf8'), /[^.\w"]import\(/);
   });
 
+  it('loads no parser for settings files', () => {
+    const withImports = (name) => {
+      const code = readFileSync(join(DIST, name), 'utf8');
+      const imported = [...code.matchAll(/^(?:import|\} from) "\.\/(.+)";$/gm)];
+      return code + imported.map(([, chunk]) => withImports(chunk)).join('');
+    };
+    const [, entry] = /import\("\.\/([^"]+)"\)\)\.runHook/.exec(readFileSync(CLI, 'utf8'));
+    const parsers = /Invalid TOML document|allowTrailingComma/;
+    for (const name of [entry, 'hook-worker.cjs', 'hook-engine.cjs'])
+      assert.ok(!parsers.test(withImports(name)), name);
+  });
+
   it('answers the same from its compiled code, and replaces a cache that is damaged', async () => {
     const { run, json, home } = await setUpProcess();
     const start = (session_id) => run(json('SessionStart', { source: 'startup', session_id }));

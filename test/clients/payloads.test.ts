@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { resolve } from 'node:path';
-import { eventFrom } from '../../src/cli/hook/payload';
+import { eventFrom } from '../../src/clients/hooks/dispatch';
 
 const cwd = resolve('/project');
 const edit = { type: 'edit', files: [resolve(cwd, 'a.ts')] };

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
+import { CLIENT_CHOICES } from '../../clients/registry';
 import { oneLine, printableLines } from '../../core/text';
 import type { ConnectRequest, ConnectResult } from '../../engine/connect/changes';
 import type { ClientConnection } from '../../engine/connect/status';
-import { CLIENT_CHOICES } from '../../engine/connect/use-cases';
 import type { Engine } from '../../engine/engine';
 import { requireConsent } from '../confirm';
 import type { Output, Runner } from '../runner';
@@ -27,7 +27,7 @@ export function addConnectCommands(program: Command, runner: Runner): void {
   withCommonOptions(program.command('connect'))
     .description('set an agent up to use memory; without one, list what is connected')
     .argument('[client]', CLIENT_CHOICES)
-    .option('--no-hooks', 'add no lifecycle hooks to Claude Code or Copilot')
+    .option('--no-hooks', 'add no lifecycle hooks')
     .option('--agents-md', 'add a short block to AGENTS.md that says when to recall and save')
     .option('--no-agents-md', 'do not offer that block')
     .option('--portable', "start through Git's shell, for a team on both Windows and other systems")

@@ -5,6 +5,6 @@ export function describeHookCommand(program: Command): void {
   program
     .command('hook')
     .description('answer a lifecycle event of an agent, given as JSON on standard input; always exits 0')
-    .option('--client <name>', 'claude-code or copilot (default: told from the payload)')
+    .option('--client <name>', 'the client that calls (default: told from the payload)')
     .option('--event <name>', 'such as SessionStart, for a payload that does not name it');
 }

@@ -1,5 +1,5 @@
-import { tryParse } from '../../core/capture/conversation';
 import { MooringError } from '../../core/errors';
+import { tryParse } from '../../core/json';
 import { decodeUnicode } from '../../platform/decode';
 
 /** A payload may carry a whole file that is about to be written. */

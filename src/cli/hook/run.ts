@@ -3,11 +3,12 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { Worker } from 'node:worker_threads';
-import { textOf } from '../../core/capture/conversation';
+import { answerTo, eventFrom } from '../../clients/hooks/dispatch';
+import type { HookFlags } from '../../clients/hooks/event';
 import { messageOf } from '../../core/errors';
+import { textOf } from '../../core/json';
 import { oneLine } from '../../core/text';
 import { readPayload } from './input';
-import { answerTo, eventFrom, type HookFlags } from './payload';
 import type { HookJob } from './worker';
 
 const DEADLINE_MS = 4_000;

@@ -4,7 +4,7 @@ import 'node:fs/promises';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
-import type { HookEvent } from '../../engine/hooks/event';
+import type { HookEvent } from '../../clients/hooks/event';
 import type { serveHook } from '../../engine/hooks/serve';
 import { loadWithCodeCache } from '../../platform/code-cache';
 import { defaultHome } from '../../platform/home';

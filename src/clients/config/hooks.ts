@@ -1,66 +1,46 @@
-import { hookCommand, namesSignpost } from '../launcher/start-command';
-import { type Containers, JsonDocument, type JsonPath } from './json-document';
-import { isRecord } from './text';
+import { isRecord } from '../../core/json';
+import type { Client, ClientHooks } from '../client';
+import { hookCommands, namesSignpost } from '../launcher/start-command';
+import type { FileEdits } from './file-edits';
+import { JsonDocument, type JsonPath } from './json-document';
 
-const TIMEOUT_SECONDS = 10;
-const EDITING_TOOLS = 'Edit|Write|MultiEdit|NotebookEdit';
-
-export interface HookFormat {
-  events: readonly string[];
-  entry(event: string): object;
-  /** The number that the file must carry. */
-  version?: number;
+export function isHooked(draft: FileEdits, hooks: ClientHooks, root: string | undefined): boolean {
+  return draft.inspect(hooks.file(root), (text) => hasOurs(new JsonDocument(text), hooks)) === true;
 }
 
-// A command line, not `args`: Copilot reads this file too, and takes `command` for a whole one.
-export const CLAUDE_HOOKS: HookFormat = {
-  events: ['SessionStart', 'UserPromptSubmit', 'PreToolUse', 'PreCompact', 'Stop', 'SessionEnd'],
-  entry: (event) => ({
-    ...(event === 'PreToolUse' && { matcher: EDITING_TOOLS }),
-    hooks: [{ type: 'command', command: hookCommand('sh', 'claude-code', event), timeout: TIMEOUT_SECONDS }],
-  }),
-};
+export function addHooks(draft: FileEdits, { name, hooks }: Client, root: string | undefined): void {
+  if (!hooks) return;
+  draft.edit(hooks.file(root), (text, { containers }) => {
+    const document = new JsonDocument(text, containers);
+    if (hooks.version) {
+      if (document.get(['version']) === undefined) document.set(['version'], hooks.version);
+      else if (!hasOurs(document, hooks)) containers.version = 'kept';
+    }
+    for (const event of hooks.events) {
+      const list = ['hooks', event];
+      if (!findOurs(document, list)) document.append(list, hooks.entry(hookCommands(name, event), event));
+    }
+    return document.text;
+  });
+}
 
-// Copilot drops a prompt hook's answer, and denies the tool call when a PreToolUse hook cannot run.
-export const COPILOT_HOOKS: HookFormat = {
-  events: ['SessionStart', 'PreCompact', 'Stop', 'SessionEnd'],
-  entry: (event) => ({
-    type: 'command',
-    command: hookCommand('sh', 'copilot', event),
-    powershell: hookCommand('powershell', 'copilot', event),
-    timeout: TIMEOUT_SECONDS,
-  }),
-  version: 1,
-};
+export function removeHooks(draft: FileEdits, { hooks }: Client, root: string | undefined): void {
+  if (!hooks || !isHooked(draft, hooks, root)) return;
+  draft.edit(hooks.file(root), (text, { containers }) => {
+    const document = new JsonDocument(text, containers);
+    for (const event of hooks.events) {
+      const next = (): JsonPath | undefined => findOurs(document, ['hooks', event]);
+      for (let path = next(); path; path = next()) document.remove(path);
+    }
+    const rest = document.get(['hooks']);
+    const hasOthers = isRecord(rest) && Object.keys(rest).length > 0;
+    if (hooks.version && !containers.version && !hasOthers) document.remove(['version']);
+    return document.text;
+  });
+}
 
-export function hasHooks(text: string, { events }: HookFormat): boolean {
-  const document = new JsonDocument(text);
+function hasOurs(document: JsonDocument, { events }: ClientHooks): boolean {
   return events.some((event) => findOurs(document, ['hooks', event]));
-}
-
-export function addHooks(text: string, format: HookFormat, containers: Containers): string {
-  const document = new JsonDocument(text, containers);
-  if (format.version) {
-    const isMissing = document.get(['version']) === undefined;
-    if (isMissing) document.set(['version'], format.version);
-    else if (!hasHooks(text, format)) containers.version = 'kept';
-  }
-  for (const event of format.events) {
-    if (!findOurs(document, ['hooks', event])) document.append(['hooks', event], format.entry(event));
-  }
-  return document.text;
-}
-
-export function removeHooks(text: string, format: HookFormat, containers: Containers): string {
-  const document = new JsonDocument(text, containers);
-  for (const event of format.events) {
-    const next = (): JsonPath | undefined => findOurs(document, ['hooks', event]);
-    for (let path = next(); path; path = next()) document.remove(path);
-  }
-  const hooks = document.get(['hooks']);
-  const hasOthers = isRecord(hooks) && Object.keys(hooks).length > 0;
-  if (format.version && !containers.version && !hasOthers) document.remove(['version']);
-  return document.text;
 }
 
 /** The path of our hook in a list, or of its group if it is alone there. */

@@ -1,11 +1,10 @@
 import { existsSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { isRecord } from '../../core/json';
 import { replacePrivateFile, tryReadFile } from '../../platform/files';
-import type { ClientName } from '../names';
 import type { Containers } from './json-document';
 import { explaining } from './settings-file';
-import { isRecord } from './text';
 
 /** What a file's text cannot tell about our part in it. It copies nothing, since settings hold secrets. */
 export interface Receipt {
@@ -13,7 +12,7 @@ export interface Receipt {
   existed: boolean;
   containers: Containers;
   /** Who uses the server in this file. Claude Code and Copilot read the same one. */
-  clients: ClientName[];
+  clients: string[];
   /** The project that the server's key stands for on this machine. */
   project?: { key: string; root: string };
 }

@@ -1,71 +1,64 @@
-import type { CommandLine } from '../launcher/start-command';
+import { isRecord } from '../../core/json';
+import type { ServerSetup } from '../client';
+import { type CommandLine, recogniseServer, type Shell } from '../launcher/start-command';
+import type { FileEdits } from './file-edits';
 import { type Containers, JsonDocument } from './json-document';
-import { isRecord } from './text';
-import { addTomlServer, readTomlServer, removeTomlServer } from './toml-servers';
+import { readTomlServer, replaceTomlServer } from './toml-servers';
 
-/** How a client's file holds the server named "mooring". */
-export interface ServerFormat {
-  /** Undefined without such a server. Empty for one that is no local program. */
-  read(text: string): string[] | undefined;
-  /** Keeps whatever else an existing entry says. */
-  write(text: string, commandLine: CommandLine, containers: Containers): string;
-  remove(text: string, containers: Containers): string;
+export interface ServerEntry {
+  file: string;
+  form: Shell;
+  key?: string;
+  /** Those that were connected through it on this machine. None for a teammate's entry. */
+  clients: string[];
 }
 
-export function mcpServers(fields: object = {}): ServerFormat {
-  return inJson(
-    () => ['mcpServers', 'mooring'],
-    ([command, ...args], existing) => ({ ...fields, ...existing, command, args }),
-  );
+/** The entry that Mooring wrote among a client's servers. */
+export function findServer(draft: FileEdits, setup: ServerSetup): ServerEntry | undefined {
+  for (const file of setup.files) {
+    const found = draft.inspect(file, (text, { clients }) => {
+      const entry = readServer(text, setup);
+      const parts = isRecord(entry) ? [entry.command, entry.args].flat() : [];
+      const ours = recogniseServer(parts.filter((part) => typeof part === 'string'));
+      return ours && { file, ...ours, clients };
+    });
+    if (found) return found;
+  }
+  return undefined;
 }
 
-export const OPENCODE_SERVERS = inJson(
-  (document) => {
-    // Version 2 keeps servers one level down, and reads the older form as well.
-    const isNested = isRecord(document.get(['mcp', 'servers'])) && !document.get(['mcp', 'servers', 'type']);
-    return isNested && !document.get(['mcp', 'mooring']) ? ['mcp', 'servers', 'mooring'] : ['mcp', 'mooring'];
-  },
-  (command, existing) => ({ type: 'local', ...existing, command }),
-);
+/** The server named "mooring", whoever wrote it. */
+export function readServer(text: string, setup: ServerSetup): unknown {
+  if (isToml(setup)) return readTomlServer(text);
+  const document = new JsonDocument(text);
+  return document.get(pathIn(document, setup));
+}
 
-export const CODEX_SERVERS: ServerFormat = {
-  read: (text) => commandLineOf(readTomlServer(text)),
-  write(text, [command, ...args]) {
-    const existing = readTomlServer(text);
-    return addTomlServer(existing ? removeTomlServer(text) : text, { ...fieldsOf(existing), command, args });
-  },
-  remove: removeTomlServer,
-};
-
-function inJson(
-  pathIn: (document: JsonDocument) => string[],
-  entry: (commandLine: CommandLine, existing: object) => object,
-): ServerFormat {
-  return {
-    read(text) {
-      const document = new JsonDocument(text);
-      return commandLineOf(document.get(pathIn(document)));
-    },
-    write(text, commandLine, containers) {
-      const document = new JsonDocument(text, containers);
-      const path = pathIn(document);
-      document.set(path, entry(commandLine, fieldsOf(document.get(path))));
-      return document.text;
-    },
-    remove(text, containers) {
-      const document = new JsonDocument(text, containers);
-      document.remove(pathIn(document));
-      return document.text;
-    },
+/** Keeps whatever else an existing entry says. Without `commandLine`, removes the entry. */
+export function writeServer(
+  text: string,
+  setup: ServerSetup,
+  containers: Containers,
+  commandLine?: CommandLine,
+): string {
+  const { fields, commandFields = ([command, ...args]) => ({ command, args }) } = setup;
+  const existing = readServer(text, setup);
+  const entry = commandLine && {
+    ...fields,
+    ...(isRecord(existing) && existing),
+    ...commandFields(commandLine),
   };
+  if (isToml(setup)) return replaceTomlServer(text, entry);
+  const document = new JsonDocument(text, containers);
+  if (entry) document.set(pathIn(document, setup), entry);
+  else document.remove(pathIn(document, setup));
+  return document.text;
 }
 
-function fieldsOf(entry: unknown): Record<string, unknown> {
-  return isRecord(entry) ? entry : {};
+function isToml({ files }: ServerSetup): boolean {
+  return files[0].endsWith('.toml');
 }
 
-function commandLineOf(entry: unknown): string[] | undefined {
-  if (entry === undefined) return undefined;
-  const { command, args } = fieldsOf(entry);
-  return [command, args].flat().filter((part) => typeof part === 'string');
+function pathIn(document: JsonDocument, setup: ServerSetup): string[] {
+  return setup.path?.((path) => document.get(path)) ?? ['mcpServers', 'mooring'];
 }

@@ -33,7 +33,3 @@ export function cutBlock(text: string, start: number, end: number): string {
   if (start === 0) return text.slice(end).replace(/^(?:\r\n|\r|\n)/, '');
   return text.slice(0, start).replace(/(?:\r\n|\r|\n){1,2}$/, '') + text.slice(end);
 }
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}

@@ -1,5 +1,6 @@
 import { parse, stringify, TomlError } from 'smol-toml';
-import { appendBlock, cutBlock, Flaw, isRecord } from './text';
+import { isRecord } from '../../core/json';
+import { appendBlock, cutBlock, Flaw } from './text';
 
 const BY_HAND = 'Write each server as a table, such as [mcp_servers.NAME], and try again.';
 const OUR_HEADER = /^[ \t]*\[\s*(["']?)mcp_servers\1\s*\.\s*(["']?)mooring\2\s*[.\]]/;
@@ -9,14 +10,17 @@ export function readTomlServer(text: string): unknown {
   return isRecord(servers) ? servers.mooring : undefined;
 }
 
-export function addTomlServer(text: string, entry: object): string {
-  const added = appendBlock(text, stringify({ mcp_servers: { mooring: entry } }).trim());
+/** Without `entry`, only removes the one that is there. */
+export function replaceTomlServer(text: string, entry: object | undefined): string {
+  const rest = readTomlServer(text) ? removeTomlServer(text) : text;
+  if (!entry) return rest;
+  const added = appendBlock(rest, stringify({ mcp_servers: { mooring: entry } }).trim());
   if (isValid(added) && readTomlServer(added)) return added;
   throw new Flaw('mcp_servers is written in a form that no table can be added to', undefined, BY_HAND);
 }
 
 /** Also removes the tables below it, where Codex notes what it may do with each tool. */
-export function removeTomlServer(text: string): string {
+function removeTomlServer(text: string): string {
   const rest = tablesOfOurs(text).reduceRight((kept, { start, end }) => cutBlock(kept, start, end), text);
   if (isValid(rest) && readTomlServer(rest) === undefined) return rest;
   throw new Flaw('the server "mooring" is not a table of its own', undefined, BY_HAND);

@@ -5,6 +5,8 @@
 
 export type CommandLine = [command: string, ...args: string[]];
 
+export type HookCommands = Record<'sh' | 'powershell', string>;
+
 /** Which shell a command relies on. Git brings its own to every system. */
 export type Shell = 'posix' | 'windows' | 'portable';
 
@@ -47,8 +49,9 @@ export function runsHere(form: Shell): boolean {
 }
 
 /** A hook must not fail where Mooring is missing: a client may then refuse the agent's edit. */
-export function hookCommand(shell: 'sh' | 'powershell', client: string, event: string): string {
-  return `${SIGNPOST}${shell === 'powershell' ? '.cmd' : ''} hook --client ${client} --event ${event}; exit 0`;
+export function hookCommands(client: string, event: string): HookCommands {
+  const rest = `hook --client ${client} --event ${event}; exit 0`;
+  return { sh: `${SIGNPOST} ${rest}`, powershell: `${SIGNPOST}.cmd ${rest}` };
 }
 
 export function namesSignpost(text: string): boolean {

@@ -1,9 +1,10 @@
 import { closeSync, openSync, statSync } from 'node:fs';
-import { type Turn, tryParse } from '../../core/capture/conversation';
+import type { Turn } from '../../core/capture/conversation';
 import { digestOf } from '../../core/digest';
 import { systemCodeOf } from '../../core/errors';
+import { fieldsOf, tryParse } from '../../core/json';
 import { readRange } from '../../platform/files';
-import { turnsInLine } from './lines';
+import { CLIENTS } from '../registry';
 
 /** How far a transcript has been read. */
 export interface Bookmark {
@@ -44,6 +45,12 @@ export function readTranscript(path: string, after?: Bookmark, mostBytes = MOST_
   } finally {
     if (file !== undefined) closeSync(file);
   }
+}
+
+/** No client's format is official, so what is unknown is skipped. */
+function turnsInLine(line: string): Turn[] {
+  const fields = fieldsOf(tryParse(line.trim()));
+  return CLIENTS.map((client) => client.turnsIn?.(fields)).find(Boolean) ?? [];
 }
 
 /** A line that the client is still writing is left for the next reading. */

@@ -1,7 +1,8 @@
+import { fieldsOf, itemsOf, textOf } from '../json';
 import type { WorkState } from '../memory/checkpoints';
 import { redactSecrets } from '../secrets/redact';
 import { shorten } from '../text';
-import { fieldsOf, filesEditedBy, itemsOf, type Speaker, type Turn, textOf } from './conversation';
+import type { Speaker, Turn } from './conversation';
 import { ownSentences } from './own-words';
 
 const MOST = { files: 8, characters: 400 };
@@ -14,7 +15,7 @@ export function progressIn(
   locate: (file: string) => string | undefined,
 ): WorkState | undefined {
   const calls = turns.filter((turn) => turn.type === 'called');
-  const edited = calls.flatMap(({ tool, input }) => filesEditedBy(tool, input));
+  const edited = calls.flatMap(({ editedFiles }) => editedFiles);
   const files = [...new Set(edited)].flatMap((file) => locate(file) ?? []).slice(-MOST.files);
   const todos = itemsOf(fieldsOf(calls.findLast(({ tool }) => tool === 'TodoWrite')?.input).todos).map(
     fieldsOf,

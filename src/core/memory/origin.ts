@@ -1,15 +1,6 @@
-/** The agents that read instruction files by themselves, each with the names that it goes by. */
-const READERS = {
-  claude: /claude/i,
-  codex: /codex|opencode/i,
-  copilot: /copilot|vs ?code|visual studio code/i,
-  cursor: /cursor/i,
-  gemini: /gemini/i,
-  windsurf: /windsurf/i,
-  cline: /\bcline\b/i,
-};
-export type Reader = keyof typeof READERS;
-export const READER_NAMES = Object.keys(READERS) as Reader[];
+/** The agents that read instruction files by themselves. These names are stored. */
+export const READER_NAMES = ['claude', 'codex', 'copilot', 'cursor', 'gemini', 'windsurf', 'cline'] as const;
+export type Reader = (typeof READER_NAMES)[number];
 
 /** Where an imported memory came from. */
 export interface Origin {
@@ -28,9 +19,4 @@ export interface Baseline {
   tags: string[];
   links: string[];
   anchors: string[];
-}
-
-/** Whose instruction files an agent is known to have read already. */
-export function readersLike(agentName: string): Reader[] {
-  return READER_NAMES.filter((reader) => READERS[reader].test(agentName));
 }

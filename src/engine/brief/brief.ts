@@ -34,7 +34,7 @@ export async function briefSections(
     (card) => !isAtRest(card),
   );
   // An agent that we do not know may have read any instruction file.
-  const unread = unreadBy(context, READER_NAMES);
+  const unread = unreadBy(context, [...READER_NAMES]);
   const anchored = stores.newest({ ...unread, anchored: true }, mostChecked);
   const checked = await assess(
     context,

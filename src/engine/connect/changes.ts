@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { CLIENTS, setupOf } from '../../clients/catalog';
+import type { Client } from '../../clients/client';
 import { addGuidance, hasGuidance, removeGuidance } from '../../clients/config/agents-md';
 import { type FileChange, FileEdits } from '../../clients/config/file-edits';
 import { addHooks, removeHooks } from '../../clients/config/hooks';
-import { findServer, isHooked } from '../../clients/config/presence';
+import { findServer, readServer, writeServer } from '../../clients/config/servers';
 import { Flaw } from '../../clients/config/text';
 import {
   launcherPath,
@@ -13,7 +13,7 @@ import {
   signpostScripts,
 } from '../../clients/launcher/launcher';
 import { NATIVE_SHELL, runsHere, serverCommand } from '../../clients/launcher/start-command';
-import { type ClientName, clientNamed } from '../../clients/names';
+import { clientNamed } from '../../clients/registry';
 import { hexDigest } from '../../core/digest';
 import { MooringError } from '../../core/errors';
 import type { Scope } from '../../core/memory/memory';
@@ -44,7 +44,7 @@ export interface ConnectRequest extends DisconnectRequest {
 }
 
 export interface ConnectResult {
-  client: ClientName;
+  client: string;
   title: string;
   scope: Scope;
   changes: FileChange[];
@@ -59,7 +59,7 @@ export interface ConnectResult {
 /** One change in the making. */
 interface Job {
   draft: FileEdits;
-  client: ClientName;
+  client: Client;
   /** Undefined for the user's own settings. */
   root: string | undefined;
   notices: string[];
@@ -71,23 +71,17 @@ export async function connect(context: Context, request: ConnectRequest): Promis
     const { draft, client, root } = job;
     installLauncher(context, job);
     addServer(job, request.portable === true);
-    const { hooks } = setupOf(client, root);
-    if (hooks && request.hooks !== false) {
-      draft.edit(hooks.file, (text, { containers }) => addHooks(text, hooks.format, containers));
-    }
+    if (request.hooks !== false) addHooks(draft, client, root);
     if (request.agentsMd) draft.edit(guidanceFile(requireRoot(context)), addGuidance);
     else lacksGuidance = root !== undefined && guidanceIn(draft, root) === 'absent';
   });
-  return { ...outcome, lacksGuidance, nextStep: CLIENTS[outcome.client].nextStep };
+  return { ...outcome, lacksGuidance, nextStep: clientNamed(outcome.client).nextStep };
 }
 
 export function disconnect(context: Context, request: DisconnectRequest): Promise<ConnectResult> {
   return carryOut(context, request, (job) => {
     const { draft, client, root } = job;
-    const { hooks } = setupOf(client, root);
-    if (hooks && isHooked(draft, client, root)) {
-      draft.edit(hooks.file, (text, { containers }) => removeHooks(text, hooks.format, containers));
-    }
+    removeHooks(draft, client, root);
     const hadConnections = draft.hasConnections;
     removeServer(job);
     withdrawGuidance(context, job);
@@ -122,7 +116,7 @@ async function carryOut(
     const links = changes
       .filter(({ path, realPath, isLauncher }) => path !== realPath && !isLauncher)
       .map(({ path, realPath }) => `${path} leads to ${realPath}, which is the file that changes.`);
-    return { client, title: CLIENTS[client].title, scope, changes, notices: [...job.notices, ...links] };
+    return { client: client.name, title: client.title, scope, changes, notices: [...job.notices, ...links] };
   };
   if (dryRun) return run();
   try {
@@ -162,45 +156,46 @@ function installLauncher(context: Context, { draft, notices }: Job): void {
 }
 
 function addServer({ draft, client, root, notices }: Job, portable: boolean): void {
-  const { serverFiles, servers } = setupOf(client, root);
-  const found = findServer(draft, client, root);
+  const setup = client.server(root);
+  const found = findServer(draft, setup);
   const isForeignSystem = found !== undefined && !runsHere(found.form);
   if (isForeignSystem) {
     notices.push("The entry was made for another system. Through Git's shell, it will start on both.");
   }
   const form = portable || isForeignSystem ? 'portable' : (found?.form ?? NATIVE_SHELL);
   const key = root && (found?.key ?? hexDigest(root, 8));
-  draft.edit(found?.file ?? serverFiles[0], (text, receipt) => {
-    if (!found && servers.read(text)) {
+  draft.edit(found?.file ?? setup.files[0], (text, receipt) => {
+    if (!found && readServer(text, setup) !== undefined) {
       throw new Flaw(
         'it already has a server named "mooring", which Mooring did not write',
         undefined,
         'Rename or remove that entry and try again.',
       );
     }
-    if (!receipt.clients.includes(client)) receipt.clients.push(client);
+    if (!receipt.clients.includes(client.name)) receipt.clients.push(client.name);
     if (root && key) receipt.project = { key, root };
-    return found?.form === form ? text : servers.write(text, serverCommand(form, key), receipt.containers);
+    return found?.form === form
+      ? text
+      : writeServer(text, setup, receipt.containers, serverCommand(form, key));
   });
 }
 
 function removeServer({ draft, client, root, notices }: Job): void {
-  const found = findServer(draft, client, root);
+  const setup = client.server(root);
+  const found = findServer(draft, setup);
   if (!found) return;
   const sharers = survey(draft, root).filter(
     (other) =>
-      other.client !== client &&
+      other.client !== client.name &&
       (found.clients.includes(other.client) || (other.hooks && other.file === found.file)),
   );
   if (sharers.length > 0) {
     const titles = sharers.map(({ title }) => title).join(' and ');
-    notices.push(
-      `The server stays in ${found.file} for ${titles}. ${CLIENTS[client].title} reads that file too.`,
-    );
+    notices.push(`The server stays in ${found.file} for ${titles}. ${client.title} reads that file too.`);
   }
   draft.edit(found.file, (text, receipt) => {
     receipt.clients = sharers.map((other) => other.client);
-    return sharers.length > 0 ? text : setupOf(client, root).servers.remove(text, receipt.containers);
+    return sharers.length > 0 ? text : writeServer(text, setup, receipt.containers);
   });
 }
 

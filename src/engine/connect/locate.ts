@@ -1,9 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { dirname, isAbsolute } from 'node:path';
-import { setupOf } from '../../clients/catalog';
 import { readLedger } from '../../clients/config/ledger';
-import { CLIENT_NAMES } from '../../clients/names';
+import { CLIENTS } from '../../clients/registry';
 import { MooringError } from '../../core/errors';
 import { tryReadFile } from '../../platform/files';
 
@@ -12,10 +11,10 @@ import { tryReadFile } from '../../platform/files';
  * `key` comes from a project's entry, and stands for that project without naming a path.
  */
 export function locateProject(key: string | undefined): string {
-  const { MOORING_PROJECT, CLAUDE_PROJECT_DIR } = process.env;
+  const byClient = CLIENTS.map(({ projectVariable }) => projectVariable && process.env[projectVariable]);
   const byKey = key === undefined ? undefined : (enclosingHolder(process.cwd(), key) ?? recordedHolder(key));
   // A variable that the client did not expand is no absolute path.
-  const found = [MOORING_PROJECT, byKey, process.cwd(), CLAUDE_PROJECT_DIR].find(
+  const found = [process.env.MOORING_PROJECT, byKey, process.cwd(), ...byClient].find(
     (folder) => folder && isAbsolute(folder) && existsSync(folder) && !holdsManyProjects(folder),
   );
   if (found) return found;
@@ -47,7 +46,7 @@ function recordedHolder(key: string): string | undefined {
 }
 
 function holdsKey(root: string, key: string): boolean {
-  return CLIENT_NAMES.flatMap((client) => setupOf(client, root).serverFiles).some((file) =>
+  return CLIENTS.flatMap((client) => client.server(root).files).some((file) =>
     tryReadFile(file)?.includes(key),
   );
 }

@@ -1,16 +1,16 @@
-import { CLIENTS, setupOf } from '../../clients/catalog';
 import { FileEdits } from '../../clients/config/file-edits';
-import { findServer, isHooked } from '../../clients/config/presence';
+import { isHooked } from '../../clients/config/hooks';
+import { findServer } from '../../clients/config/servers';
 import { probeLauncher } from '../../clients/launcher/launcher';
 import { runsHere, type Shell } from '../../clients/launcher/start-command';
-import { CLIENT_NAMES, type ClientName } from '../../clients/names';
+import { CLIENTS } from '../../clients/registry';
 import { MooringError } from '../../core/errors';
 import type { Scope } from '../../core/memory/memory';
 import type { Context } from '../context';
 import { holdsManyProjects } from './locate';
 
 export interface ClientConnection {
-  client: ClientName;
+  client: string;
   title: string;
   scope: Scope;
   /** The file that holds the server's entry, or would. */
@@ -49,20 +49,21 @@ export function projectRootOf({ project }: Context): string | undefined {
 
 /** Every client: in the project at `root`, or without one for the user. */
 export function survey(draft: FileEdits, root: string | undefined): ClientConnection[] {
-  return CLIENT_NAMES.map((client) => {
-    const setup = setupOf(client, root);
+  return CLIENTS.map((client) => {
+    const setup = client.server(root);
     const absent: ClientConnection = {
-      client,
-      title: CLIENTS[client].title,
+      client: client.name,
+      title: client.title,
       scope: root === undefined ? 'user' : 'project',
-      file: setup.serverFiles[0],
+      file: setup.files[0],
       connected: false,
-      hooks: setup.hooks && false,
+      hooks: client.hooks && false,
     };
     try {
-      const server = findServer(draft, client, root);
-      const hooks = setup.hooks && isHooked(draft, client, root);
-      const isMeant = server && (hooks || server.clients.length === 0 || server.clients.includes(client));
+      const server = findServer(draft, setup);
+      const hooks = client.hooks && isHooked(draft, client.hooks, root);
+      const isMeant =
+        server && (hooks || server.clients.length === 0 || server.clients.includes(client.name));
       return { ...absent, hooks, ...(isMeant && { connected: true, file: server.file, form: server.form }) };
     } catch (error) {
       if (!(error instanceof MooringError)) throw error;

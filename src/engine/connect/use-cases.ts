@@ -1,13 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { CLIENT_NAMES } from '../../clients/names';
 import type { Context } from '../context';
 import type { ConnectRequest, ConnectResult, DisconnectRequest } from './changes';
 import type { ClientConnection } from './status';
 
 // Few runs need the parsers, and every hook waits for the engine to load. So the work is imported late.
-
-export const CLIENT_CHOICES: string = CLIENT_NAMES.join(', ');
 
 export async function connect(context: Context, request: ConnectRequest): Promise<ConnectResult> {
   return (await import('./changes')).connect(context, request);

@@ -1,3 +1,4 @@
+import type { HookEvent } from '../../clients/hooks/event';
 import { readTranscript } from '../../clients/transcripts/read';
 import type { Turn } from '../../core/capture/conversation';
 import { findDurable } from '../../core/capture/extract';
@@ -13,7 +14,6 @@ import { checkpoint, checkpointsOnBranch } from '../brief/checkpoint';
 import { type Context, requireProject } from '../context';
 import { draftMemory } from '../memories/remember';
 import { write } from '../memories/writing';
-import type { HookEvent } from './event';
 import type { SessionState } from './session-state';
 
 const MOST_PROPOSALS = 10;

@@ -1,6 +1,6 @@
+import type { HookEvent } from '../../clients/hooks/event';
 import type { Context } from '../context';
 import { settings } from '../settings';
-import type { HookEvent } from './event';
 import { aboutFiles, aboutPrompt, briefOnce } from './inject';
 import { type SessionState, withSessionState } from './session-state';
 

@@ -1,6 +1,6 @@
+import type { HookEvent } from '../../clients/hooks/event';
 import { agentNamed } from '../../core/memory/actors';
 import { catchUp, type EngineOptions, openShared } from '../opening';
-import type { HookEvent } from './event';
 import { isTrivial } from './prompt-words';
 import { respond } from './respond';
 

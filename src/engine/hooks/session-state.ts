@@ -1,12 +1,12 @@
 import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import type { HookEvent } from '../../clients/hooks/event';
 import type { Bookmark } from '../../clients/transcripts/read';
-import { fieldsOf, itemsOf, textOf, tryParse } from '../../core/capture/conversation';
 import { DAY_MS } from '../../core/dates';
 import { digestOf } from '../../core/digest';
+import { fieldsOf, itemsOf, textOf, tryParse } from '../../core/json';
 import { makePrivateFolder, namesIn, replacePrivateFile, tryReadFile } from '../../platform/files';
 import { withLock } from '../../store/lock';
-import type { HookEvent } from './event';
 
 /** What hooks know about one conversation. It holds no text, and losing it costs a repetition at worst. */
 export interface SessionState {

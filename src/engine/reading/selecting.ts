@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Problem } from '../../anchors/spec';
+import { readersLike } from '../../clients/registry';
 import { parseTime } from '../../core/dates';
 import { MooringError } from '../../core/errors';
 import { type AnchorCheck, anchorCovers } from '../../core/memory/anchor';
 import type { Filter } from '../../core/memory/filter';
 import { normaliseTag } from '../../core/memory/intake';
 import { STATUSES } from '../../core/memory/memory';
-import { type Reader, readersLike } from '../../core/memory/origin';
+import type { Reader } from '../../core/memory/origin';
 import { quote } from '../../core/text';
 import type { Selection } from '../../store/sqlite/selection';
 import { type Context, requireProject } from '../context';

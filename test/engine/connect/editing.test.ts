@@ -13,7 +13,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { parse } from 'jsonc-parser';
 import { JsonDocument } from '../../../src/clients/config/json-document';
-import { CLIENT_NAMES } from '../../../src/clients/names';
+import { CLIENTS } from '../../../src/clients/registry';
 import { AGENT, open, refuses } from '../../support/engine';
 import { scratchFolder, writeFiles } from '../../support/scratch';
 import { machine, serverIn, setVariables, snapshot } from './support';
@@ -120,7 +120,7 @@ describe("editing clients' settings", () => {
       '.github/CODEOWNERS': '',
     });
     const before = snapshot(folder);
-    const requests = CLIENT_NAMES.flatMap((client) =>
+    const requests = CLIENTS.flatMap(({ name: client }) =>
       ['project', 'user'].map((scope) => ({ client, scope })),
     );
     for (const request of requests) await engine.connect({ ...request, agentsMd: true });

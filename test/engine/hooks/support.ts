@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { eventFrom } from '../../../src/cli/hook/payload';
+import { eventFrom } from '../../../src/clients/hooks/dispatch';
 import { serveHook } from '../../../src/engine/hooks/serve';
 import { setUp } from '../../support/engine';
 import { DIST, scratchFolder } from '../../support/scratch';

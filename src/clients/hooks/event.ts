@@ -15,3 +15,12 @@ export interface HookEvent {
   subagent?: string;
   transcript?: string;
 }
+
+/** What a client sends to a hook. */
+export type Payload = Record<string, unknown>;
+
+export interface HookFlags {
+  client?: string;
+  event?: string;
+  project?: string;
+}

@@ -1,0 +1,69 @@
+import { join } from 'node:path';
+import { fieldsOf, itemsOf } from '../core/json';
+import { type Client, userFolder } from './client';
+import { commonAnswer, eventNameIn, fieldIn, readCommonPayload } from './hooks/payload';
+import { called, said } from './transcripts/turns';
+
+const COMMON_NAMES: Record<string, string> = { userpromptsubmitted: 'userpromptsubmit', agentstop: 'stop' };
+/** The camelCase payloads do not name their event, so it is told by the first of these fields that is there. */
+const TELLING_FIELDS = [
+  ['tool_result', 'posttooluse'],
+  ['error', 'erroroccurred'],
+  ['agent_name', 'subagentstop'],
+  ['tool_name', 'pretooluse'],
+  ['trigger', 'precompact'],
+  ['source', 'sessionstart'],
+  ['stop_reason', 'stop'],
+  ['reason', 'sessionend'],
+  ['prompt', 'userpromptsubmit'],
+] as const;
+
+const home = (): string => userFolder('COPILOT_HOME', '.copilot');
+
+export const copilot: Client = {
+  name: 'copilot',
+  title: 'GitHub Copilot',
+  aliases: ['github-copilot', 'copilot-cli', 'vscode'],
+  instructions: { reader: 'copilot', agentName: /copilot|vs ?code|visual studio code/i },
+  nextStep:
+    'Start a new Copilot session. In VS Code, set mooring.agentAccess to "off", or its agent gets every tool twice.',
+  server: (root) =>
+    root
+      ? { files: [join(root, '.mcp.json')], fields: { type: 'stdio' } }
+      : { files: [join(home(), 'mcp-config.json')], fields: { type: 'stdio', tools: ['*'] } },
+  hooks: {
+    file: (root) => join(root ? join(root, '.github') : home(), 'hooks/mooring.json'),
+    version: 1,
+    // Copilot drops a prompt hook's answer, and denies the tool call when a PreToolUse hook cannot run.
+    events: ['SessionStart', 'PreCompact', 'Stop', 'SessionEnd'],
+    entry: ({ sh, powershell }) => ({ type: 'command', command: sh, powershell, timeout: 10 }),
+    recognises: (payload) =>
+      'sessionId' in payload || ('timestamp' in payload && !('permission_mode' in payload)),
+    read(payload, flags) {
+      const telling = TELLING_FIELDS.find(([field]) => fieldIn(payload, field) !== undefined);
+      const name = eventNameIn(payload, flags) ?? telling?.[1] ?? '';
+      const tool_input = fieldIn(payload, 'tool_input') ?? fieldIn(payload, 'tool_args');
+      const event = readCommonPayload(
+        { ...payload, hook_event_name: COMMON_NAMES[name] ?? name, tool_input },
+        flags,
+      );
+      if (event?.moment.type === 'compact') event.moment.startFollows = false;
+      // What is in a dropped answer would pass for told.
+      return event?.moment.type === 'prompt' ? undefined : event;
+    },
+    // Copilot reads the nested field in VS Code, and the plain one on the command line.
+    answer: (text, moment) => ({ ...commonAnswer(text, moment), additionalContext: text }),
+  },
+  turnsIn({ type, data, agentId }) {
+    if (!data) return undefined;
+    const { content, source = 'user', toolRequests, parentToolCallId } = fieldsOf(data);
+    if (agentId || parentToolCallId) return [];
+    if (type === 'user.message') return source === 'user' ? said('user', content) : [];
+    if (type !== 'assistant.message') return [];
+    const requests = itemsOf(toolRequests).map(fieldsOf);
+    return [
+      ...said('agent', content),
+      ...requests.flatMap((request) => called(request.name, request.arguments)),
+    ];
+  },
+};

@@ -1,0 +1,16 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import type { Client } from './client';
+
+export const cursor: Client = {
+  name: 'cursor',
+  title: 'Cursor',
+  aliases: ['cursor-agent'],
+  instructions: { reader: 'cursor', agentName: /cursor/i },
+  nextStep: "Turn the server on in Cursor's MCP settings.",
+  server: (root) => ({
+    files: [join(root ?? homedir(), '.cursor/mcp.json')],
+    // Cursor may start a server in any folder.
+    fields: { type: 'stdio', env: { MOORING_PROJECT: `\${workspaceFolder}` } },
+  }),
+};

@@ -1,0 +1,25 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { isRecord } from '../core/json';
+import { type Client, userFolder } from './client';
+
+export const opencode: Client = {
+  name: 'opencode',
+  title: 'OpenCode',
+  instructions: { reader: 'codex', agentName: /opencode/i },
+  nextStep: 'Start OpenCode again.',
+  server(root) {
+    const folder = root ?? join(userFolder('XDG_CONFIG_HOME', '.config'), 'opencode');
+    const [json, jsonc] = [join(folder, 'opencode.json'), join(folder, 'opencode.jsonc')];
+    return {
+      files: existsSync(jsonc) ? [jsonc, json] : [json, jsonc],
+      fields: { type: 'local' },
+      path(get) {
+        // Version 2 keeps servers one level down, and reads the older form as well.
+        const isNested = isRecord(get(['mcp', 'servers'])) && !get(['mcp', 'servers', 'type']);
+        return isNested && !get(['mcp', 'mooring']) ? ['mcp', 'servers', 'mooring'] : ['mcp', 'mooring'];
+      },
+      commandFields: (command) => ({ command }),
+    };
+  },
+};
