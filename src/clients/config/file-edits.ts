@@ -7,43 +7,33 @@ import { explaining, readSettingsFile, type SettingsFile, writeSettingsFile } fr
 
 const SCRIPT_MODE = 0o700;
 
-export interface FileChange {
-  path: string;
-  /** Differs from `path` when that leads through a link. */
-  realPath: string;
-  /** Undefined for a new file. */
-  before?: string;
+export interface FileChange extends SettingsFile {
   /** Undefined for a file that goes. */
   after?: string;
   /** One of Mooring's own scripts, not somebody's settings. */
   isLauncher: boolean;
 }
 
-interface Edit {
-  file: SettingsFile;
-  after?: string;
-  isLauncher: boolean;
-}
-
 /** Changes to several files, which can be shown first and are made together or not at all. */
 export class FileEdits {
   private readonly ledger = readLedger();
-  private readonly edits = new Map<string, Edit>();
+  private readonly edits = new Map<string, FileChange>();
 
   /** Looks at a file as the draft has it. Undefined if it holds nothing of ours, whether or not it parses. */
   inspect<Result>(path: string, look: (text: string, receipt: Receipt) => Result): Result | undefined {
-    const { file, after } = this.open(path);
+    const file = this.open(path);
+    const { after } = file;
     if (after === undefined || !holdsOurs(after)) return undefined;
-    return explaining(path, () => look(after, this.receiptOf(file, after)));
+    return explaining(path, () => look(after, this.receiptOf(file)));
   }
 
   edit(path: string, change: (text: string, receipt: Receipt) => string): void {
     const edit = this.open(path);
-    const receipt = this.receiptOf(edit.file, edit.after);
+    const receipt = this.receiptOf(edit);
     const text = explaining(path, () => change(edit.after ?? '', receipt));
     edit.after = text === '' && !receipt.existed ? undefined : text;
-    if (holdsOurs(text)) this.ledger.files[edit.file.realPath] = receipt;
-    else delete this.ledger.files[edit.file.realPath];
+    if (holdsOurs(text)) this.ledger.files[edit.realPath] = receipt;
+    else delete this.ledger.files[edit.realPath];
   }
 
   /** Without `text`, removes the script. */
@@ -57,27 +47,24 @@ export class FileEdits {
   }
 
   isRecorded(path: string): boolean {
-    return this.open(path).file.realPath in this.ledger.files;
+    return this.open(path).realPath in this.ledger.files;
   }
 
   get changes(): FileChange[] {
-    return this.changed().map(({ file: { path, realPath, text }, after, isLauncher }) => ({
-      path,
-      realPath,
-      before: text,
-      after,
-      isLauncher,
-    }));
+    return [...this.edits.values()].filter(
+      ({ realPath, before, after, isLauncher }) =>
+        after !== before || (isLauncher && lacksScriptMode(realPath)),
+    );
   }
 
   apply(): void {
-    const edits = this.changed();
+    const edits = this.changes;
     const folders = [
-      ...new Set([...this.ledger.folders, ...edits.flatMap(({ file }) => missingFolders(file.realPath))]),
+      ...new Set([...this.ledger.folders, ...edits.flatMap(({ realPath }) => missingFolders(realPath))]),
     ];
-    const write = ({ file, isLauncher }: Edit, text: string | undefined): void =>
-      writeSettingsFile(file, text, isLauncher ? SCRIPT_MODE : undefined);
-    const done: Edit[] = [];
+    const write = (edit: FileChange, text: string | undefined): void =>
+      writeSettingsFile(edit, text, edit.isLauncher ? SCRIPT_MODE : undefined);
+    const done: FileChange[] = [];
     try {
       for (const edit of edits) {
         write(edit, edit.after);
@@ -85,32 +72,26 @@ export class FileEdits {
       }
       writeLedger({ ...this.ledger, folders });
     } catch (error) {
-      for (const edit of done) write(edit, edit.file.text);
+      for (const edit of done) write(edit, edit.before);
       throw error;
     } finally {
       const emptied = folders.filter((folder) =>
-        edits.some(({ file }) => file.realPath.startsWith(folder + sep)),
+        edits.some(({ realPath }) => realPath.startsWith(folder + sep)),
       );
       for (const folder of emptied.sort().reverse()) removeIfEmpty(folder);
     }
   }
 
-  private changed(): Edit[] {
-    return [...this.edits.values()].filter(
-      ({ file, after, isLauncher }) => after !== file.text || (isLauncher && lacksScriptMode(file.realPath)),
-    );
-  }
-
-  private open(path: string): Edit {
-    const known = [...this.edits.values()].find(({ file }) => file.path === path);
+  private open(path: string): FileChange {
+    const known = [...this.edits.values()].find((edit) => edit.path === path);
     if (known) return known;
     const file = readSettingsFile(path);
-    const edit = this.edits.get(file.realPath) ?? { file, after: file.text, isLauncher: false };
+    const edit = this.edits.get(file.realPath) ?? { ...file, after: file.before, isLauncher: false };
     this.edits.set(file.realPath, edit);
     return edit;
   }
 
-  private receiptOf({ realPath }: SettingsFile, text: string | undefined): Receipt {
+  private receiptOf({ realPath, after: text }: FileChange): Receipt {
     // A receipt is out of date once our part was taken out by other means. A teammate's entry comes without one.
     const isOurs = text !== undefined && holdsOurs(text);
     const recorded = isOurs ? this.ledger.files[realPath] : undefined;

@@ -28,7 +28,7 @@ export interface SettingsFile {
   /** Where links lead. This is what gets written, so that the links stay. */
   realPath: string;
   /** Undefined if there is no such file. */
-  text?: string;
+  before?: string;
   /** The byte-order mark in hexadecimal, or empty. */
   mark: string;
 }
@@ -50,7 +50,7 @@ export function readSettingsFile(path: string): SettingsFile {
     return {
       path,
       realPath,
-      text,
+      before: text,
       mark: /^(?:efbbbf|fffe|feff)/.exec(bytes.toString('hex', 0, 3))?.[0] ?? '',
     };
   });

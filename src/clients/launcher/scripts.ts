@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { fieldsOf, tryParse } from '../../core/json';
 
 /** What a launcher starts. */
 export interface Target {
@@ -13,14 +14,9 @@ const GONE =
 const TARGET_LINE = /^# Target: (.*)$/m;
 
 export function targetIn(shellLauncher: string): Target | undefined {
-  try {
-    const { runtime, cli, version } = JSON.parse(TARGET_LINE.exec(shellLauncher)?.[1] ?? '');
-    return [runtime, cli, version].every((part) => typeof part === 'string')
-      ? { runtime, cli, version }
-      : undefined;
-  } catch {
-    return undefined;
-  }
+  const { runtime, cli, version } = fieldsOf(tryParse(TARGET_LINE.exec(shellLauncher)?.[1] ?? ''));
+  const isSound = typeof runtime === 'string' && typeof cli === 'string' && typeof version === 'string';
+  return isSound ? { runtime, cli, version } : undefined;
 }
 
 /** Uses nothing but the shell itself, so that it is quick and needs no PATH. */
