@@ -19,7 +19,10 @@ export function registerConnect(projects: Projects): vscode.Disposable {
   const refresh = throttled(async () => (await projects.all())[0].session.refreshLauncher(), 0);
   refresh.request();
   const onProject = (run: typeof connect) => async (): Promise<void> => {
-    const project = await chooseProject(projects);
+    if (!vscode.workspace.isTrusted) {
+      throw new MooringError('refused', "Trust this folder first, to change an agent's settings from it.");
+    }
+    const project = await chooseAmong(await projects.all());
     if (project) await run(project, preview);
   };
   return vscode.Disposable.from(
@@ -73,13 +76,6 @@ async function disconnect({ session }: Project, preview: Preview): Promise<void>
   if (plan.changes.length > 0 && !(await agrees('Disconnect', plan, preview))) return;
   const { title, notices } = await session.disconnect(request);
   showInfo([`Disconnected ${title}. Your memories are kept.`, ...notices].join(' '));
-}
-
-async function chooseProject(projects: Projects): Promise<Project | undefined> {
-  if (!vscode.workspace.isTrusted) {
-    throw new MooringError('refused', "Trust this folder first, to change an agent's settings from it.");
-  }
-  return chooseAmong(await projects.all());
 }
 
 async function chooseExtras(
