@@ -42,11 +42,7 @@ export const copilot: Client = {
     read(payload, flags) {
       const telling = TELLING_FIELDS.find(([field]) => fieldIn(payload, field) !== undefined);
       const name = eventNameIn(payload, flags) ?? telling?.[1] ?? '';
-      const tool_input = fieldIn(payload, 'tool_input') ?? fieldIn(payload, 'tool_args');
-      const event = readCommonPayload(
-        { ...payload, hook_event_name: COMMON_NAMES[name] ?? name, tool_input },
-        flags,
-      );
+      const event = readCommonPayload({ ...payload, hook_event_name: COMMON_NAMES[name] ?? name }, flags);
       if (event?.moment.type === 'compact') event.moment.startFollows = false;
       // What is in a dropped answer would pass for told.
       return event?.moment.type === 'prompt' ? undefined : event;

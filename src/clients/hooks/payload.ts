@@ -32,10 +32,8 @@ function momentOf(payload: Payload, flags: HookFlags, cwd: string): Moment | und
       return prompt ? { type: 'prompt', prompt } : undefined;
     }
     case 'pretooluse': {
-      const files = filesEditedBy(
-        textOf(fieldIn(payload, 'tool_name')) ?? '',
-        fieldIn(payload, 'tool_input'),
-      );
+      const input = fieldIn(payload, 'tool_input') ?? fieldIn(payload, 'tool_args');
+      const files = filesEditedBy(textOf(fieldIn(payload, 'tool_name')) ?? '', input);
       return files.length > 0 ? { type: 'edit', files: files.map((file) => resolve(cwd, file)) } : undefined;
     }
     case 'precompact':
