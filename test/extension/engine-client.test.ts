@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
+import { EventEmitter, once } from 'node:events';
 import { MooringError } from '../../src/core/errors';
 import { EngineClient } from '../../src/extension/engine/client';
 import { attachCallbacks, detachCallbacks } from '../../src/extension/engine/wire';
+import { open } from '../support/engine';
 import { DIST, scratchFolder } from '../support/scratch';
 
 describe("the engine's worker", () => {
@@ -27,11 +29,15 @@ describe("the engine's worker", () => {
   });
 
   it('reports progress to a callback', async () => {
-    await session.remember({ text: 'I prefer tabs.' });
-    const reports: number[][] = [];
-    await session.reindex((done, total) => void reports.push([done, total]));
-    await session.now();
-    assert.deepEqual(reports.at(-1), [1, 1]);
+    // Saved by another engine, since the worker embeds its own writes unasked.
+    await (await open({ home: process.env.MOORING_HOME })).remember({ text: 'I prefer tabs.' });
+    const reports = new EventEmitter();
+    // Reports travel on a channel of their own, so the answer may overtake them.
+    const [report] = await Promise.all([
+      once(reports, 'progress'),
+      session.reindex((done, total) => void reports.emit('progress', done, total)),
+    ]);
+    assert.deepEqual(report, [1, 1]);
   });
 
   it('carries nested functions, their answers and abort signals', async () => {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { mock } from 'node:test';
 import { scheduleDailyUpkeep } from '../../src/mcp/daily-upkeep';
+import { withFakeTimers } from '../support/clock';
 import { setUp, textsIn } from '../support/engine';
 
 describe("a server's daily upkeep", () => {
@@ -8,10 +9,18 @@ describe("a server's daily upkeep", () => {
     const { engine, agent } = await setUp();
     for (const text of ['Deploys need a green build.', 'deploys need a green build'])
       await agent.remember({ text });
-    scheduleDailyUpkeep(engine, AbortSignal.abort(), 0);
-    await sleep(200);
-    assert.equal((await textsIn(engine)).length, 2);
-    scheduleDailyUpkeep(engine, new AbortController().signal, 0);
-    while ((await textsIn(engine)).length !== 1) await sleep(50);
+    const tidy = mock.method(engine, 'tidy');
+    const waitAnHour = (signal) =>
+      withFakeTimers((pass) => {
+        scheduleDailyUpkeep(engine, signal);
+        pass(3_600_000);
+      });
+    waitAnHour(AbortSignal.abort());
+    assert.deepEqual([tidy.mock.callCount(), (await textsIn(engine)).length], [0, 2]);
+    const closing = new AbortController();
+    waitAnHour(closing.signal);
+    await tidy.mock.calls[0].result;
+    closing.abort();
+    assert.equal((await textsIn(engine)).length, 1);
   });
 });

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { mock } from 'node:test';
 import * as z from 'zod/mini';
 import { Caller } from '../../src/protocol/caller';
 import { dispatcher } from '../../src/protocol/dispatch';
 import { takes } from '../../src/protocol/messages';
+import { withFakeTimers } from '../support/clock';
 
 describe('a request from a panel', () => {
   const dispatch = dispatcher(
@@ -32,16 +32,6 @@ describe("a panel's caller", () => {
     caller = new Caller(({ id }) => ids.push(id));
   });
 
-  /** Mocha needs the real timers back before anything is awaited. */
-  function withFakeTime(work) {
-    mock.timers.enable({ apis: ['setTimeout'] });
-    try {
-      return work((ms) => mock.timers.tick(ms));
-    } finally {
-      mock.timers.reset();
-    }
-  }
-
   it('pairs answers with requests in any order', async () => {
     const [first, second] = [caller.call(request), caller.call(request)];
     caller.receive({ type: 'reply', id: 'from before a reload', value: 0 });
@@ -53,7 +43,7 @@ describe("a panel's caller", () => {
 
   it('gives up after silence, but not while progress is reported or the user is asked', async () => {
     const seen = [];
-    const [silent, ...answered] = withFakeTime((pass) => {
+    const [silent, ...answered] = withFakeTimers((pass) => {
       const calls = [
         caller.call(request),
         caller.call(request, { onProgress: ({ done }) => seen.push(done) }),

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { MooringError } from '../../src/core/errors';
 import { Embedder } from '../../src/search/embedding/embedder';
 import { VectorFile } from '../../src/search/vector-file';
+import { stopClock, withFakeTimers } from '../support/clock';
 import { DIST, scratchFolder } from '../support/scratch';
 import { TOPICS } from './development-set';
 import { find, indexOf, PATIENCE_MS } from './support';
@@ -13,6 +14,9 @@ const few = TOPICS.slice(0, 4).map(([memory]) => memory);
 const notes = (count) => Array.from({ length: count }, (_, n) => `Shelf ${n}`);
 
 describe('SearchIndex', () => {
+  // A search embeds new texts only until its time is up.
+  beforeEach(() => void stopClock());
+
   it('leaves the model alone when empty, in text mode and on a write', async () => {
     const model = new Embedder(DIST);
     assert.deepEqual(await find(indexOf([], { model }), 'anything at all'), []);
@@ -38,7 +42,11 @@ describe('SearchIndex', () => {
 
   it('answers from text while the model loads', async () => {
     const model = new Embedder(DIST);
-    const result = await indexOf(few, { model }).search('redis', { limit: 5, patienceMs: 1 });
+    const result = await withFakeTimers((pass) => {
+      const searching = indexOf(few, { model }).search('redis', { limit: 5, patienceMs: 5_000 });
+      pass(5_000);
+      return searching;
+    });
     model.close();
     assert.deepEqual([result.hits[0].id, result.mode], [sessions, 'text']);
     assert.match(result.degraded, /still loading/);

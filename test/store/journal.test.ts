@@ -41,12 +41,12 @@ describe('the journal', () => {
   it('tells a watcher of a write by another engine', async () => {
     const { engine, reopen } = await setUp();
     await engine.remember({ text: 'first' });
-    const { promise, stop } = watchOnce(engine);
+    let calls = 0;
+    const stop = engine.watch(() => calls++);
     const other = await reopen();
-    let number = 0;
-    const writing = setInterval(() => other.remember({ text: `more ${number++}` }), 100);
-    await promise;
-    clearInterval(writing);
+    // Node takes its first look at the file some time after `watch`, and tells only of writes after that.
+    for (let number = 0; number === 0 || calls === 0; number++)
+      await other.remember({ text: `more ${number}` });
     stop();
     assert.ok((await engine.list()).length > 1);
   });
@@ -177,11 +177,3 @@ describe('the snapshot', () => {
     assert.deepEqual(await (await reopen()).list(), await other.engine.list());
   });
 });
-
-function watchOnce(engine) {
-  let stop;
-  const promise = new Promise((resolve) => {
-    stop = engine.watch(resolve);
-  });
-  return { promise, stop };
-}

@@ -2,9 +2,10 @@ import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import timers, { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { startPostgres } from '../../../scripts/postgres/server';
 import { afterTest } from '../../support/clean-up';
@@ -142,6 +143,21 @@ export async function assertAgree(first, ...others) {
 export async function eventually(holds) {
   for (const deadline = Date.now() + 25_000; !(await holds()); await sleep(20))
     assert.ok(Date.now() < deadline, `Never came true: ${holds}`);
+}
+
+/** Runs `work` without the time limit on a first read's wait for the team's news. */
+export async function patiently(work) {
+  const { setTimeout: wait } = timers;
+  // That limit is the only wait that lets the process end.
+  timers.setTimeout = (ms, value, options) =>
+    options?.ref === false ? new Promise(() => {}) : wait(ms, value, options);
+  syncBuiltinESMExports();
+  try {
+    return await work();
+  } finally {
+    timers.setTimeout = wait;
+    syncBuiltinESMExports();
+  }
 }
 
 export function filesHolding(folder, text) {

@@ -7,7 +7,7 @@ import { VectorFile } from '../../../src/search/vector-file';
 import { keyOf } from '../../../src/search/vector-record';
 import { open, refuses, textsIn } from '../../support/engine';
 import { DIST } from '../../support/scratch';
-import { assertAgree, eventually, filesHolding, newTeam, settle, sql } from './support';
+import { assertAgree, eventually, filesHolding, newTeam, patiently, settle, sql } from './support';
 
 const listen = (member) => member.watch(() => undefined);
 const has = (member, text) => async () => (await textsIn(member)).includes(text);
@@ -204,7 +204,7 @@ describe('exchanging with a team', () => {
     await settle(ann, bob);
     await bob.close();
     rmSync(bob.journal);
-    const refilled = await bob.reopen();
+    const refilled = await patiently(bob.reopen);
     assert.deepEqual(await textsIn(refilled), ['From Ann']);
 
     bob.cable.set('cut');

@@ -61,10 +61,12 @@ describe('chat and known errors', () => {
     await link.waitFor();
     await editor.screenshot('given-pack');
     // The editor follows a link only once it has seen the pointer on it with the key held.
-    await eventually(async () => {
-      await link.click({ modifiers: ['ControlOrMeta'], delay: 100, force: true });
-      await editor.page.locator('iframe.webview').waitFor({ timeout: 4_000 });
-    });
+    await editor.page.keyboard.down('ControlOrMeta');
+    await link.hover({ force: true });
+    await ui.code.locator('.detected-link-active').first().waitFor();
+    await editor.page.mouse.down();
+    await editor.page.mouse.up();
+    await editor.page.keyboard.up('ControlOrMeta');
     await editor.panel().getByText('The bank drops about one call in fifty.').first().waitFor();
   });
 

@@ -144,7 +144,7 @@ describe('teams, backups and the doctor in the editor', () => {
     await editor.screenshot('team-away');
     await server.start();
     await ui.status.getByText('Team not in sync').waitFor({ state: 'hidden' });
-    await eventually(() => teammate.syncTeam());
+    await teammate.syncTeam();
     assert.ok((await texts(teammate)).includes('Written while away.'));
 
     await editor.runCommand('Mooring: Leave Team Server...');

@@ -73,6 +73,7 @@ describe('the board and the brief', () => {
     await pick('State of CLM-002', 'supported');
     await panel().getByRole('dialog').getByText('Nothing supports it yet').waitFor();
     await press('Escape', 'l');
+    await focused(panel().getByRole('combobox', { name: 'Link CLM-002' }));
     assert.deepEqual(await panel().locator('.menu .truncated').allTextContents(), [
       ...['Supported by…', 'Weakened by…', 'Threatened by…'],
       ...['Derived from…', 'Source of…', 'Relates to…'],

@@ -86,6 +86,7 @@ describe('the memory page', () => {
     await panel()
       .getByRole('button', { name: /approved/ })
       .press('Enter');
+    await panel().locator('del', { hasText: 'Monday' }).waitFor();
     assert.deepEqual(await panel().locator('del, ins').allInnerTexts(), ['Monday', 'Tuesday']);
   });
 

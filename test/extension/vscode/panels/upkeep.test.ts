@@ -1,14 +1,16 @@
 import assert from 'node:assert/strict';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as delay } from 'node:timers/promises';
 import { readUpkeepMark, upkeepMarkPath } from '../../../../src/store/upkeep-mark';
 import { writeFiles } from '../../../support/scratch';
 import { editor, ui } from '../support/suite';
+import { holdTimers } from '../support/timers';
 import { eventually } from '../support/workbench';
 import { archiveAll, engine, field, folder, holds, inPanelsWindow, panel, press } from './project';
 
 const HTML = '<img src=x onerror="alert(1)"> <b>Banners</b> stay text.';
+/** Longer than any test, and unlike any other timer of the extension host. */
+const IDLE_SECONDS = 4_321;
 
 describe('upkeep in the editor', () => {
   let agent;
@@ -149,6 +151,9 @@ describe('upkeep in the editor', () => {
 
   it('shows what is new in the timeline, and undoes an action or a conversation', async () => {
     await open('mooring.openTimeline');
+    // A panel's messages arrive in order, so once this one has opened a memory, the look has been noted.
+    await press('Enter');
+    await editor.page.locator('.tabs-container .tab').nth(1).waitFor();
     await ui.command('workbench.action.closeAllEditors');
     const rogue = engine.as({ type: 'agent', name: 'rogue', session: 's-two' });
     const ids = [];
@@ -241,20 +246,19 @@ describe('upkeep in the editor', () => {
     assert.deepEqual(await statuses(), ['archived', 'proposed']);
 
     await ui.open(join(folder, 'limits.ts'));
-    await eventually(async () => {
-      // A machine that stalls for two seconds is idle, so each try starts afresh.
-      await configure('idleSeconds', 0);
-      // As if the last run were long ago.
-      rmSync(upkeepMarkPath(storeFolder), { force: true });
-      await configure('idleSeconds', 2);
-      for (let keystroke = 0; keystroke < 10; keystroke++) {
-        await editor.evaluate((vscode) =>
-          vscode.window.activeTextEditor?.insertSnippet(new vscode.SnippetString(' ')),
-        );
-        await delay(300);
-      }
-      assert.equal(readUpkeepMark(storeFolder), undefined);
-    });
+    // As if the last run were long ago.
+    rmSync(upkeepMarkPath(storeFolder), { force: true });
+    const idle = await holdTimers(IDLE_SECONDS * 1_000);
+    await configure('idleSeconds', IDLE_SECONDS);
+    let timer = await idle.onlyOneAfter(0);
+    for (let keystroke = 0; keystroke < 10; keystroke++) {
+      await editor.evaluate((vscode) =>
+        vscode.window.activeTextEditor?.insertSnippet(new vscode.SnippetString(' ')),
+      );
+      timer = await idle.onlyOneAfter(timer);
+    }
+    assert.equal(readUpkeepMark(storeFolder), undefined);
+    await idle.fireAndRelease();
     await eventually(async () => assert.deepEqual(await statuses(), ['archived', 'archived']));
   });
 });
