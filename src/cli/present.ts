@@ -1,8 +1,9 @@
-import { cardFieldsOf } from '../core/board/cards';
+import { pick } from '../core/collections';
 import { formatAge } from '../core/dates';
 import { formatAnchor } from '../core/memory/anchor';
+import { CARD_FIELDS, LINES } from '../core/memory/fields';
 import { formatLink } from '../core/memory/links';
-import type { AssessedMemory, ScopedMemory } from '../core/memory/memory';
+import type { AssessedMemory, Memory, ScopedMemory } from '../core/memory/memory';
 import { SHARED_FOLDER } from '../core/memory/sharing';
 import { renderMemory } from '../core/replies/render';
 import { headline } from '../core/text';
@@ -11,17 +12,17 @@ import { style } from './style';
 
 /** The JSON form of a memory. Anchors and links are spelled as the commands take them. */
 export function memoryJson(memory: ScopedMemory): object {
-  const { id, title = null, text, kind, status, scope, details, tags, certainty, pinned, review } = memory;
-  const { author, source, branch, createdAt, updatedAt, confirmedAt, expiresAt, pending } = memory;
   return {
-    ...{ id, title, text, kind, status, scope, details, tags, certainty, pinned, review },
-    ...cardFieldsOf(memory),
+    ...pick(memory, ['id', ...LINES, 'text', 'kind', 'status', 'scope', 'details', 'tags', 'certainty']),
+    ...pick(memory, ['pinned', 'review', ...CARD_FIELDS]),
+    title: memory.title ?? null,
     shared: memory.shared && `${SHARED_FOLDER}/${memory.shared.file}`,
     handoffTo: memory.handoffTo,
     anchors: memory.anchors.map(formatAnchor),
     links: memory.links.map(formatLink),
-    ...{ author, source, branch, createdAt, updatedAt, confirmedAt, expiresAt, pending },
-  };
+    ...pick(memory, ['author', 'source', 'branch', 'createdAt', 'updatedAt', 'confirmedAt']),
+    ...pick(memory, ['expiresAt', 'pending']),
+  } satisfies Record<Exclude<keyof Memory, 'origin' | 'commit'>, unknown>;
 }
 
 export function assessedJson(memory: AssessedMemory): object {

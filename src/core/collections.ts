@@ -17,3 +17,18 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
+
+export function recordOf<Key extends string, Value>(
+  keys: readonly Key[],
+  valueAt: (key: Key) => Value,
+): Record<Key, Value> {
+  return Object.fromEntries(keys.map((key) => [key, valueAt(key)])) as Record<Key, Value>;
+}
+
+/** The result has every key, also those that `source` lacks. */
+export function pick<Source, Key extends keyof Source & string>(
+  source: Source,
+  keys: readonly Key[],
+): { [Name in Key & string]: Source[Name] } {
+  return recordOf(keys, (key) => source[key]) as { [Name in Key & string]: Source[Name] };
+}

@@ -1,4 +1,5 @@
-import { STATUSES, searchableText } from '../core/memory/memory';
+import { STATUSES } from '../core/memory/memory';
+import { searchableText } from '../core/memory/search-text';
 import type { Embedder } from '../search/embedding/embedder';
 import { SearchIndex } from '../search/search-index';
 import { VectorFile } from '../search/vector-file';

@@ -1,4 +1,6 @@
 import * as z from 'zod/mini';
+import { recordOf } from '../core/collections';
+import { LINES } from '../core/memory/fields';
 import { DETAIL_NAMES, KINDS } from '../core/memory/memory';
 import type { Inspection, MemorySummary } from '../engine/reading/inspect';
 import { takes } from './messages';
@@ -12,7 +14,7 @@ const list = z.optional(z.array(z.string()));
 const CHANGES = z.strictObject({
   text: line,
   previousText: line,
-  title: line,
+  ...recordOf(LINES, () => line),
   kind: z.optional(z.enum(KINDS)),
   details: z.optional(z.partialRecord(z.enum(DETAIL_NAMES), z.string())),
   tags: list,

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { EVIDENCE_TYPES, PROBABILITIES, SEVERITIES } from '../core/board/cards';
-import { CERTAINTIES, KINDS, RELATIONS } from '../core/memory/memory';
+import { recordOf } from '../core/collections';
+import { CERTAINTIES, DETAIL_NAMES, KINDS, RELATIONS } from '../core/memory/memory';
+import type { ContentInput } from '../engine/memories/remember';
 
 export const optionalText = z.string().optional();
 export const optionalList = z.array(z.string()).optional();
@@ -15,12 +17,7 @@ export const content = {
   links: optionalList,
   certainty: z.enum(CERTAINTIES).optional(),
   expires: optionalText,
-  rationale: optionalText,
-  alternatives: optionalText,
-  symptom: optionalText,
-  cause: optionalText,
-  fix: optionalText,
-  tried: optionalText,
+  ...recordOf(DETAIL_NAMES, () => optionalText),
   state: optionalText,
   evidenceType: z.enum(EVIDENCE_TYPES).optional(),
   command: optionalText,
@@ -29,7 +26,7 @@ export const content = {
   probability: z.enum(PROBABILITIES).optional(),
   owner: optionalText,
   due: optionalText,
-};
+} satisfies Record<keyof ContentInput, z.ZodType>;
 
 export const describedContent = {
   ...content,

@@ -4,6 +4,7 @@ import { formatDay, formatMinute } from '../core/dates';
 import type { Version } from '../core/journal/history';
 import { describeActor } from '../core/memory/actors';
 import { formatAnchor } from '../core/memory/anchor';
+import { LINES_BESIDES_TITLE } from '../core/memory/fields';
 import type { Memory } from '../core/memory/memory';
 import { SHARED_FOLDER } from '../core/memory/sharing';
 import { factLine, indentText, renderMemory } from '../core/replies/render';
@@ -67,6 +68,7 @@ export function describeInspection(memory: Inspection, now: Date): string {
   const { tags, checks, pending, source, expiresAt, history } = memory;
   const earlier = history.length - MOST_VERSIONS;
   const facts: [string, string | false | undefined][] = [
+    ...LINES_BESIDES_TITLE.map((name): [string, string | undefined] => [name, memory[name]]),
     ['tags', tags.join(', ')],
     ...checks.map((check): [string, string] => ['anchor', `${currentPlace(check)} (${check.state})`]),
     ...memory.connections.map((connection): [string, string] => ['link', describeConnection(connection)]),

@@ -1,5 +1,7 @@
+import { pick, recordOf } from '../../src/core/collections';
 import { formatDay } from '../../src/core/dates';
 import { sameValue } from '../../src/core/journal/entry';
+import { type Every, type FieldWith, LINES } from '../../src/core/memory/fields';
 import { formatLink } from '../../src/core/memory/links';
 import { DETAIL_NAMES, type DetailName, type Kind, type Link } from '../../src/core/memory/memory';
 import { currentPlace } from '../../src/core/trust/warnings';
@@ -11,7 +13,7 @@ export interface FormLink extends Link {
 
 /** A memory as its fields are typed. */
 export interface MemoryForm
-  extends Record<DetailName | 'title' | 'text' | 'tags' | 'anchors' | 'expires', string> {
+  extends Record<FieldWith<'line'> | DetailName | 'text' | 'tags' | 'anchors' | 'expires', string> {
   kind: Kind;
   links: FormLink[];
 }
@@ -23,7 +25,8 @@ export interface MemoryDraft {
   previousText?: string;
 }
 
-export const DETAIL_LABELS: Record<DetailName, string> = {
+export const FIELD_LABELS: Record<FieldWith<'line'> | DetailName, string> = {
+  title: 'Title',
   rationale: 'Rationale',
   alternatives: 'Alternatives',
   symptom: 'Symptom',
@@ -33,10 +36,9 @@ export const DETAIL_LABELS: Record<DetailName, string> = {
 };
 
 export function formOf(memory: Inspection): MemoryForm {
-  const details = Object.fromEntries(DETAIL_NAMES.map((name) => [name, memory.details?.[name] ?? '']));
   return {
-    ...(details as Record<DetailName, string>),
-    title: memory.title ?? '',
+    ...recordOf(DETAIL_NAMES, (name) => memory.details?.[name] ?? ''),
+    ...recordOf(LINES, (name) => memory[name] ?? ''),
     text: memory.text,
     kind: memory.kind,
     tags: memory.tags.join(', '),
@@ -63,15 +65,20 @@ export function withEdits(draft: MemoryDraft, edits: Partial<MemoryForm>, memory
 }
 
 /** Sending the anchors takes their code as it is now, so a stray space or line must not count as an edit. */
-export function changesOf({ edits, previousText }: MemoryDraft, memory: Inspection): Changes {
-  const { title, text, kind, tags, anchors, links, expires, ...details } = edits;
+export function changesOf(
+  { edits, previousText }: MemoryDraft,
+  memory: Inspection,
+): Changes & Omit<Every<'settable'>, 'certainty' | 'expiresAt'> {
+  const { text, kind, tags, anchors, links, expires } = edits;
   const places = anchors === undefined ? undefined : itemsIn(anchors, '\n');
   return {
-    title,
+    ...pick(edits, LINES),
     text,
     previousText,
     kind,
-    details,
+    details: Object.fromEntries(
+      DETAIL_NAMES.filter((name) => name in edits).map((name) => [name, edits[name]]),
+    ),
     tags: tags === undefined ? undefined : itemsIn(tags, ','),
     anchors: sameValue(places, memory.checks.map(currentPlace)) ? undefined : places,
     links: links?.map(formatLink),

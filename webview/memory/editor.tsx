@@ -1,11 +1,12 @@
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
 import { hasDrifted } from '../../src/core/memory/anchor';
+import { LINES_BESIDES_TITLE } from '../../src/core/memory/fields';
 import { DETAIL_NAMES, type DetailName, KINDS, type Kind } from '../../src/core/memory/memory';
 import { KIND_LOOKS } from '../../src/protocol/kinds';
 import { Banner } from '../shared/banner';
 import { Button, Select, TextField } from '../shared/controls';
 import { changesBetween, FieldChanges } from '../shared/diff/field-changes';
-import { changesOf, DETAIL_LABELS, formOf, type MemoryDraft, type MemoryForm, withEdits } from './draft';
+import { changesOf, FIELD_LABELS, formOf, type MemoryDraft, type MemoryForm, withEdits } from './draft';
 import { LinkEditor } from './link-editor';
 import type { PartProps } from './requests';
 
@@ -75,7 +76,7 @@ export function Editor({ memory, actions, draft, onChange, onDone }: Props): Rea
       onSubmit={(event) => event.preventDefault()}
     >
       <div className="pair">
-        <TextField label="Title" placeholder="Optional" {...field('title')} />
+        <TextField label={FIELD_LABELS.title} placeholder="Optional" {...field('title')} />
         <Select
           label="Kind"
           value={form.kind}
@@ -102,8 +103,11 @@ export function Editor({ memory, actions, draft, onChange, onDone }: Props): Rea
           <FieldChanges changes={changesBetween({ text: draft.previousText }, { text: memory.text })} />
         </Banner>
       )}
+      {LINES_BESIDES_TITLE.map((name) => (
+        <TextField key={name} label={FIELD_LABELS[name]} placeholder="Optional" {...field(name)} />
+      ))}
       {details.map((name) => (
-        <TextField key={name} label={DETAIL_LABELS[name]} rows={2} {...field(name)} />
+        <TextField key={name} label={FIELD_LABELS[name]} rows={2} {...field(name)} />
       ))}
       <div className="pair">
         <TextField label="Tags" placeholder="Separated by commas" {...field('tags')} />

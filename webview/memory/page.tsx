@@ -1,4 +1,5 @@
 import { type ReactNode, useRef, useState } from 'react';
+import { LINES_BESIDES_TITLE } from '../../src/core/memory/fields';
 import { detailsOf } from '../../src/core/memory/memory';
 import { headline } from '../../src/core/text';
 import { Banner } from '../shared/banner';
@@ -8,7 +9,7 @@ import { useTitle } from '../shared/mount';
 import { Anchors } from './anchors';
 import { Attention } from './attention';
 import { Links, Related } from './connections';
-import { DETAIL_LABELS, type MemoryDraft } from './draft';
+import { FIELD_LABELS, type MemoryDraft } from './draft';
 import { Editor } from './editor';
 import { About, Trust } from './facts';
 import { Header } from './header';
@@ -80,7 +81,8 @@ export function Page({ memory, actions, previous, children }: Props): ReactNode 
 }
 
 function Content({ memory }: Pick<PartProps, 'memory'>): ReactNode {
-  const details = detailsOf(memory);
+  const lines = LINES_BESIDES_TITLE.map((name) => [name, memory[name] ?? ''] as const);
+  const details = [...lines.filter(([, value]) => value), ...detailsOf(memory)];
   return (
     <article className={memory.title ? 'content' : 'content untitled'}>
       <h1 className={memory.title ? 'title' : 'unseen'}>{memory.title ?? `Memory ${memory.id}`}</h1>
@@ -89,7 +91,7 @@ function Content({ memory }: Pick<PartProps, 'memory'>): ReactNode {
         <dl className="details">
           {details.map(([name, value]) => (
             <div key={name}>
-              <dt>{DETAIL_LABELS[name]}</dt>
+              <dt>{FIELD_LABELS[name]}</dt>
               <dd>
                 <Markdown text={value} />
               </dd>

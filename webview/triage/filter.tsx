@@ -1,6 +1,6 @@
 import { type ReactNode, useDeferredValue, useMemo, useRef, useState } from 'react';
 import { groupBy } from '../../src/core/collections';
-import { searchableText } from '../../src/core/memory/memory';
+import { searchableText } from '../../src/core/memory/search-text';
 import { formatNumber } from '../../src/core/text';
 import { REVIEW_TYPES, type ReviewType } from '../../src/core/upkeep/review';
 import type { ReviewItem } from '../../src/protocol/triage';

@@ -5,7 +5,7 @@ import { agentNamed } from '../../core/memory/actors';
 import { normaliseId } from '../../core/memory/ids';
 import { CERTAINTIES, KINDS, SCOPES, SETTABLE_STATUSES } from '../../core/memory/memory';
 import type { Engine, Session } from '../../engine/engine';
-import type { Remembered, RememberInput } from '../../engine/memories/remember';
+import type { ContentInput, Remembered, RememberInput } from '../../engine/memories/remember';
 import type { Revised, ReviseInput } from '../../engine/memories/revise';
 import { describeRemembered, describeRevised } from '../../tools/replies';
 import { fromCurrentFolder, textFrom } from '../input';
@@ -135,31 +135,36 @@ export function addWritingCommands(program: Command, runner: Runner): void {
 }
 
 function addContentOptions(command: Command): Command {
-  return command
-    .addOption(choice('-k, --kind <kind>', 'what sort of knowledge it is', KINDS))
-    .option('--title <title>', 'a short name')
-    .addOption(repeatable('-t, --tag <tag>', 'a tag'))
-    .addOption(repeatable('-a, --anchor <anchor>', 'its code: path, path#symbol, path:10-20 or a glob'))
-    .addOption(repeatable('-l, --link <link>', 'RELATION:ID, such as supersedes:m-1a2b3c4d'))
-    .addOption(choice('--certainty <certainty>', 'how it is known', CERTAINTIES))
-    .option('--expires <time>', 'a date, or a duration such as 30d')
-    .option('--rationale <text>', 'of a decision: why')
-    .option('--alternatives <text>', 'of a decision: what else was considered')
-    .option('--symptom <text>', 'of a lesson: what went wrong')
-    .option('--cause <text>', 'of a lesson: why')
-    .option('--fix <text>', 'of a lesson: what worked')
-    .option('--tried <text>', 'of a lesson: what was tried in vain')
-    .option('--state <state>', 'of a claim, evidence, risk, action or handoff')
-    .addOption(clearable(choice('--evidence-type <type>', 'of evidence', EVIDENCE_TYPES)))
-    .option('--command <command>', 'of evidence: what was run')
-    .addOption(
-      clearable(new Option('--exit-code <number>', 'of evidence: how that ended').argParser(wholeNumber)),
-    )
-    .addOption(clearable(choice('--severity <level>', 'of a risk', SEVERITIES)))
-    .addOption(clearable(choice('--probability <level>', 'of a risk', PROBABILITIES)))
-    .option('--owner <name>', 'of an action')
-    .option('--due <time>', 'of an action: a date, or a duration such as 7d')
-    .option('--agent <name>', 'write as this agent, under the rules for agents, instead of as a person');
+  const options: Record<keyof ContentInput, Option> = {
+    kind: choice('-k, --kind <kind>', 'what sort of knowledge it is', KINDS),
+    title: new Option('--title <title>', 'a short name'),
+    tags: repeatable('-t, --tag <tag>', 'a tag'),
+    anchors: repeatable('-a, --anchor <anchor>', 'its code: path, path#symbol, path:10-20 or a glob'),
+    links: repeatable('-l, --link <link>', 'RELATION:ID, such as supersedes:m-1a2b3c4d'),
+    certainty: choice('--certainty <certainty>', 'how it is known', CERTAINTIES),
+    expires: new Option('--expires <time>', 'a date, or a duration such as 30d'),
+    rationale: new Option('--rationale <text>', 'of a decision: why'),
+    alternatives: new Option('--alternatives <text>', 'of a decision: what else was considered'),
+    symptom: new Option('--symptom <text>', 'of a lesson: what went wrong'),
+    cause: new Option('--cause <text>', 'of a lesson: why'),
+    fix: new Option('--fix <text>', 'of a lesson: what worked'),
+    tried: new Option('--tried <text>', 'of a lesson: what was tried in vain'),
+    state: new Option('--state <state>', 'of a claim, evidence, risk, action or handoff'),
+    evidenceType: clearable(choice('--evidence-type <type>', 'of evidence', EVIDENCE_TYPES)),
+    command: new Option('--command <command>', 'of evidence: what was run'),
+    exitCode: clearable(
+      new Option('--exit-code <number>', 'of evidence: how that ended').argParser(wholeNumber),
+    ),
+    severity: clearable(choice('--severity <level>', 'of a risk', SEVERITIES)),
+    probability: clearable(choice('--probability <level>', 'of a risk', PROBABILITIES)),
+    owner: new Option('--owner <name>', 'of an action'),
+    due: new Option('--due <time>', 'of an action: a date, or a duration such as 7d'),
+  };
+  for (const option of Object.values(options)) command.addOption(option);
+  return command.option(
+    '--agent <name>',
+    'write as this agent, under the rules for agents, instead of as a person',
+  );
 }
 
 function actingAs(engine: Engine, agent: string | undefined): Session {

@@ -1,22 +1,13 @@
 import { formatDay, parseTime } from '../dates';
 import { MooringError } from '../errors';
+import { type FieldWith, fieldsWith } from '../memory/fields';
 import type { Intake } from '../memory/intake';
 import type { Fields, Kind } from '../memory/memory';
 import { quote } from '../text';
-import { type CardFields, FIELD_OWNERS, STATES, type State } from './cards';
+import { CARD_KINDS, type CardFields, type CardKind, STATES, type State } from './cards';
 
-/** An empty text clears a field. */
-export interface CardInput {
-  state?: string;
-  evidenceType?: CardFields['evidenceType'] | '';
-  command?: string;
-  exitCode?: number | '';
-  severity?: CardFields['severity'] | '';
-  probability?: CardFields['probability'] | '';
-  owner?: string;
-  /** A date or a duration. */
-  due?: string;
-}
+/** An empty text clears a field. `due` is a date or a duration. */
+export type CardInput = { state?: string } & { [Name in FieldWith<CardKind>]?: CardFields[Name] | '' };
 
 /** The card fields that `input` sets, refusing those that a memory of this kind cannot have. */
 export function readCardInput(
@@ -25,29 +16,25 @@ export function readCardInput(
   intake: Intake,
   now: Date,
 ): Pick<Fields, keyof CardFields> {
-  for (const [field, owner] of Object.entries(FIELD_OWNERS)) {
-    const value = input[field as keyof typeof FIELD_OWNERS];
-    if (value === undefined || value === '' || owner === kind) continue;
+  for (const owner of CARD_KINDS) {
+    const field = fieldsWith(owner).find((name) => input[name] !== undefined && input[name] !== '');
+    if (!field || owner === kind) continue;
     throw new MooringError(
       'invalid',
       `${field} belongs to the kind ${owner}, and this is of kind ${kind}. Change the kind, or leave it out.`,
     );
   }
-  const read = <Given, Value>(
-    given: Given | '' | undefined,
-    parse: (given: Given) => Value,
-  ): Value | null | undefined => (given === undefined ? undefined : given === '' ? null : parse(given));
-  const same = <Value>(value: Value): Value => value;
+  const clearing = <Value>(value: Value | ''): Value | null => (value === '' ? null : value);
   return {
     state: input.state ? readState(kind, input.state) : undefined,
-    evidenceType: read(input.evidenceType, same),
-    command: read(input.command, (command) => intake.line('command', command)),
-    exitCode: read(input.exitCode, same),
-    severity: read(input.severity, same),
-    probability: read(input.probability, same),
-    owner: read(input.owner, (owner) => intake.line('owner', owner)),
-    due: read(input.due, (due) => formatDay(parseTime(due, 'deadline', now))),
-  };
+    evidenceType: clearing(input.evidenceType),
+    command: clearing(input.command && intake.line('command', input.command)),
+    exitCode: clearing(input.exitCode),
+    severity: clearing(input.severity),
+    probability: clearing(input.probability),
+    owner: clearing(input.owner && intake.line('owner', input.owner)),
+    due: clearing(input.due && formatDay(parseTime(input.due, 'deadline', now))),
+  } satisfies Record<keyof CardInput, unknown>;
 }
 
 function readState(kind: Kind, input: string): State {

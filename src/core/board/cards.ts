@@ -53,19 +53,6 @@ export interface CardFields {
   due?: string;
 }
 
-export const FIELD_OWNERS = {
-  evidenceType: 'evidence',
-  command: 'evidence',
-  exitCode: 'evidence',
-  severity: 'risk',
-  probability: 'risk',
-  owner: 'action',
-  due: 'action',
-} as const satisfies Partial<Record<keyof CardFields, CardKind>>;
-
-/** The fields that belong to one kind of card. */
-export const KIND_FIELDS = Object.keys(FIELD_OWNERS) as (keyof typeof FIELD_OWNERS)[];
-
 export const LABEL_PREFIXES: Record<CardKind, string> = {
   claim: 'CLM',
   evidence: 'EVD',
@@ -104,11 +91,6 @@ export function labelsIn(text: string): string[] {
 /** What people call a memory: its label, if it has one. */
 export function nameOf({ id, label }: { id: string; label?: string }): string {
   return label ?? id;
-}
-
-export function cardFieldsOf(card: CardFields): CardFields {
-  const { label, state, evidenceType, command, exitCode, severity, probability, owner, due } = card;
-  return { label, state, evidenceType, command, exitCode, severity, probability, owner, due };
 }
 
 /** A card's own fields, in a few words each. */

@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import { EVIDENCE_TYPES, PROBABILITIES, SEVERITIES, STATES } from '../board/cards';
+import { recordOf } from '../collections';
 import { LIMITS } from '../limits';
+import { LINES } from '../memory/fields';
 import { CERTAINTIES, DETAIL_NAMES, KINDS, type Memory, RELATIONS, STATUSES } from '../memory/memory';
 import { READER_NAMES } from '../memory/origin';
 import { ACTIONS, VERDICTS } from './entry';
@@ -45,7 +47,7 @@ const REQUIRED = {
 };
 
 const OPTIONAL = {
-  title: line,
+  ...recordOf(LINES, () => line),
   details: z.partialRecord(z.enum(DETAIL_NAMES), z.string().max(SLACK * LIMITS.detailCharacters)),
   pending: z.object({
     by: actor,
@@ -77,22 +79,17 @@ const OPTIONAL = {
 
 const FIXED = { id: memoryId, author: actor, branch: line.optional(), createdAt: time, updatedAt: time };
 
-// Fails to compile when memories gain a field that is not checked here.
-({ ...REQUIRED, ...OPTIONAL, ...FIXED }) satisfies Record<keyof Memory, z.ZodType>;
-
-function each(
-  shape: Record<string, z.ZodType>,
-  loosen: (type: z.ZodType) => z.ZodType,
-): Record<string, z.ZodType> {
-  return Object.fromEntries(Object.entries(shape).map(([name, type]) => [name, loosen(type)]));
-}
+const memory = z.looseObject({
+  ...REQUIRED,
+  ...z.object(OPTIONAL).partial().shape,
+  ...FIXED,
+} satisfies Record<keyof Memory, z.ZodType>);
 
 const fields: z.ZodType = z.looseObject({
-  ...each(REQUIRED, z.optional),
-  ...each(OPTIONAL, z.nullish),
-  ...each({ id: memoryId, author: actor, createdAt: time }, () => z.never().optional()),
+  ...z.object(REQUIRED).partial().shape,
+  ...Object.fromEntries(Object.entries(OPTIONAL).map(([name, type]) => [name, type.nullish()])),
+  ...recordOf(['id', 'author', 'createdAt'], () => z.never().optional()),
 });
-const memory = z.looseObject({ ...REQUIRED, ...each(OPTIONAL, z.optional), ...FIXED });
 
 const texts = z.array(z.string());
 const pairType = z.enum(['merge', 'conflict']);

@@ -1,3 +1,4 @@
+import { fieldsWith } from '../memory/fields';
 import type { Actor, Fields } from '../memory/memory';
 import {
   ACTIONS,
@@ -23,7 +24,7 @@ export interface Version {
   verdict?: FeedbackVerdict;
 }
 
-const BOOKKEEPING: readonly string[] = ['review', 'pending', 'confirmedAt'];
+const BOOKKEEPING: readonly string[] = fieldsWith('bookkeeping');
 
 export function versionsOf(id: string, entries: readonly Entry[]): Version[] {
   return entries.flatMap(({ id: entryId, changes, at, actor, action, reason }) =>

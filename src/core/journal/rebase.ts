@@ -1,8 +1,8 @@
-import { KIND_FIELDS } from '../board/cards';
-import { uniqueBy } from '../collections';
-import { formatAnchor } from '../memory/anchor';
+import { pick } from '../collections';
+import { fieldsWith } from '../memory/fields';
 import { newMemoryId } from '../memory/ids';
-import { formatLink, targetsOf } from '../memory/links';
+import { targetsOf } from '../memory/links';
+import { formatLists, mergeLists } from '../memory/lists';
 import type { Fields, Memory, MutableField } from '../memory/memory';
 import { basisOf, pairChange, pairKey } from '../upkeep/pairs';
 import {
@@ -19,11 +19,7 @@ import { labelIn, placeOf, Replay } from './replay';
 
 type Update = Extract<Change, { type: 'update' }>;
 
-/** Where two different values cannot both be kept in one memory, and neither may be dropped silently. */
-const CONTESTABLE: readonly MutableField[] = [
-  ...(['text', 'title', 'details', 'kind', 'status', 'state', 'expiresAt'] as const),
-  ...KIND_FIELDS,
-];
+const CONTESTABLE: readonly MutableField[] = fieldsWith('contested');
 
 /** Whether the order of two runs of entries matters. */
 export function overlap(ours: readonly Entry[], theirs: readonly Entry[]): boolean {
@@ -157,7 +153,9 @@ function fitUpdate(change: Update, fitting: Fitting): Change[] {
   // Nobody approves words that they have not seen.
   if (after.review === 'approved' && meanwhile.rewrittenByAgent.has(current.id))
     after.review = current.review;
-  Object.assign(after, unitedLists(current, change, moved));
+  const united = mergeLists(applyFields(current, after), current, formatLists(change.before));
+  const movedLists = fieldsWith('list').filter((name) => moved.includes(name));
+  Object.assign(after, pick(united, movedLists));
   const before: Fields = Object.fromEntries(fieldNames(after).map((name) => [name, current[name] ?? null]));
   const original = isCopy && replay.memories.get(change.id);
   const update: Update = { ...change, id: current.id, before, after };
@@ -177,27 +175,6 @@ function fitRecord(change: RecordChange, { replay, meanwhile, entry }: Fitting):
   const edits = Object.keys({ ...was, ...ours }).filter((name) => !sameValue(was[name], ours[name]));
   const after = { ...theirs, ...Object.fromEntries(edits.map((name) => [name, ours[name]])) };
   return [{ ...change, before: current, after }];
-}
-
-function unitedLists(current: Memory, { before, after }: Update, moved: readonly MutableField[]): Fields {
-  const unite = <Item>(
-    theirs: Item[],
-    was: Item[] = [],
-    ours: Item[] = [],
-    keyOf: (item: Item) => string = String,
-  ): Item[] => {
-    const has = (list: Item[], item: Item): boolean => list.some((other) => keyOf(other) === keyOf(item));
-    return uniqueBy([...ours, ...theirs], keyOf).filter(
-      (item) => !has(was, item) || (has(ours, item) && has(theirs, item)),
-    );
-  };
-  return {
-    ...(moved.includes('tags') && { tags: unite(current.tags, before.tags, after.tags) }),
-    ...(moved.includes('links') && { links: unite(current.links, before.links, after.links, formatLink) }),
-    ...(moved.includes('anchors') && {
-      anchors: unite(current.anchors, before.anchors, after.anchors, formatAnchor),
-    }),
-  };
 }
 
 function fork(

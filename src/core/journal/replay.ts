@@ -1,4 +1,4 @@
-import { firstFreeLabel } from '../board/labeller';
+import { Labeller } from '../board/labeller';
 import type { Memory } from '../memory/memory';
 import { applyFields, type Change } from './entry';
 import type { Collection, RecordChange } from './records';
@@ -32,11 +32,12 @@ export class Replay {
     return (this.records.get(placeOf(place)) ?? null) as RecordChange<Name>['after'];
   }
 
+  /** Counts on from the label itself, and not from the highest. */
   freeLabel(label: string): string {
-    return firstFreeLabel(
-      label,
-      (other) => this.labels.has(other) || (other !== label && this.wanted.has(other)),
-    );
+    return new Labeller({
+      withLabel: (other) => this.labels.has(other) || (other !== label && this.wanted.has(other)),
+      highestLabel: () => Number(label.slice(4)) || 0,
+    }).give(label.slice(0, 3), label);
   }
 }
 

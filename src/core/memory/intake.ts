@@ -1,8 +1,10 @@
+import { recordOf } from '../collections';
 import { MooringError } from '../errors';
 import { LIMITS, requireCount, requireLength } from '../limits';
 import { redactSecrets } from '../secrets/redact';
 import { oneLine } from '../text';
-import { DETAIL_NAMES, type Details } from './memory';
+import { type FieldWith, LINES } from './fields';
+import { DETAIL_NAMES, type Details, type Memory } from './memory';
 
 export function normaliseTag(tag: string): string {
   return oneLine(tag).normalize('NFC').replace(/^#/, '').toLowerCase().replaceAll(' ', '-');
@@ -43,6 +45,10 @@ export class Intake {
     if (input === undefined) return undefined;
     requireLength(what, input, limit);
     return this.redact(oneLine(input)) || undefined;
+  }
+
+  lines(input: Pick<Memory, FieldWith<'line'>>): Record<FieldWith<'line'>, string | undefined> {
+    return recordOf(LINES, (name) => this.line(name, input[name]));
   }
 
   tags(input: readonly string[]): string[] {

@@ -156,13 +156,3 @@ export function detailsOf(memory: Pick<Memory, 'details'>): [DetailName, string]
     return value ? [[name, value]] : [];
   });
 }
-
-/** Everything that a memory should be found by. */
-export function searchableText(
-  memory: Pick<Memory, 'label' | 'title' | 'text' | 'details' | 'tags'>,
-): string {
-  const details = detailsOf(memory).map(([, value]) => value);
-  return [memory.label, memory.title, memory.text, ...details, memory.tags.join(' ')]
-    .filter(Boolean)
-    .join('\n');
-}

@@ -1,35 +1,12 @@
-import { KIND_FIELDS } from '../board/cards';
-import { fieldNames } from '../journal/entry';
-import type { Fields, Memory, MutableField } from './memory';
+import { fieldsWith } from './fields';
+import type { Fields, Memory } from './memory';
 
 /** In the root of a checkout. */
 export const SHARED_FOLDER = '.mooring';
 
-/** What a shared file holds. Review, pins, ratings and authorship are each user's own, and stay out. */
-const SHARED_FIELDS = [
-  'kind',
-  'label',
-  'state',
-  'status',
-  'title',
-  'text',
-  'details',
-  'tags',
-  'links',
-  ...KIND_FIELDS,
-  'expiresAt',
-  'anchors',
-] as const satisfies readonly MutableField[];
-
-export type SharedContent = Pick<Memory, (typeof SHARED_FIELDS)[number]>;
-
 /** Every shared field, with `null` for those that are not set. */
-export function sharedFieldsOf(content: SharedContent): Fields {
-  return Object.fromEntries(SHARED_FIELDS.map((name) => [name, content[name] ?? null]));
-}
-
-export function touchesSharedContent(fields: Fields): boolean {
-  return fieldNames(fields).some((name) => SHARED_FIELDS.some((shared) => shared === name));
+export function sharedFieldsOf(content: Fields): Fields {
+  return Object.fromEntries(fieldsWith('shared').map((name) => [name, content[name] ?? null]));
 }
 
 /** Whether its text is someone else's, that no person here has approved. */

@@ -1,16 +1,18 @@
-import { uniqueBy } from '../collections';
+import { recordOf, uniqueBy } from '../collections';
 import { type Change, updateOf } from '../journal/entry';
 import { formatAnchor } from '../memory/anchor';
+import { type Every, LINES } from '../memory/fields';
 import { newMemoryId } from '../memory/ids';
+import { mergeDetails } from '../memory/intake';
 import { formatLink } from '../memory/links';
-import { CERTAINTIES, DETAIL_NAMES, type Details, type Link, type Memory } from '../memory/memory';
+import { CERTAINTIES, DETAIL_NAMES, type Link, type Memory } from '../memory/memory';
 import type { WriteInfo } from '../memory/revision';
 import { draftMerge } from '../statements/draft';
 import { meaningKey } from '../statements/meaning-key';
 
 export type Sources = readonly [Memory, ...Memory[]];
 
-/** One memory that stands for all of `sources`: their details, tags, anchors and links, and the best standing of any. */
+/** One memory for all of `sources`: their details and lists, and the best certainty and review of any. */
 export function mergedMemory(sources: Sources, text: string, { actor, at }: WriteInfo): Memory {
   const ids = sources.map(({ id }) => id);
   const lastChecked = (memory: Memory): string => memory.confirmedAt ?? memory.createdAt;
@@ -24,13 +26,11 @@ export function mergedMemory(sources: Sources, text: string, { actor, at }: Writ
   return {
     id: newMemoryId(),
     text,
-    title:
-      uniqueBy(
-        sources.flatMap(({ title }) => title ?? []),
-        meaningKey,
-      ).join(' / ') || undefined,
+    ...recordOf(LINES, (name) => joinedLines(sources.flatMap((memory) => memory[name] ?? []))),
     kind: oldest.kind,
-    details: unitedDetails(sources),
+    details: mergeDetails(
+      recordOf(DETAIL_NAMES, (name) => draftMerge(sources.flatMap(({ details }) => details?.[name] ?? []))),
+    ),
     tags: [...new Set(sources.flatMap(({ tags }) => tags))],
     anchors: uniqueBy(
       newestFirst.flatMap(({ anchors }) => anchors),
@@ -52,7 +52,7 @@ export function mergedMemory(sources: Sources, text: string, { actor, at }: Writ
     updatedAt: at,
     confirmedAt: newestFirst.map(lastChecked)[0],
     expiresAt: expiries.length === sources.length ? expiries.sort().at(-1) : undefined,
-  };
+  } satisfies Memory & Every<'settable'>;
 }
 
 export function planMerge(sources: Sources, merged: Memory): Change[] {
@@ -62,10 +62,6 @@ export function planMerge(sources: Sources, merged: Memory): Change[] {
   ];
 }
 
-function unitedDetails(sources: Sources): Details | undefined {
-  const united = DETAIL_NAMES.flatMap((name) => {
-    const values = sources.flatMap(({ details }) => details?.[name] ?? []);
-    return values.length > 0 ? [[name, draftMerge(values)]] : [];
-  });
-  return united.length > 0 ? Object.fromEntries(united) : undefined;
+function joinedLines(lines: readonly string[]): string | undefined {
+  return uniqueBy(lines, meaningKey).join(' / ') || undefined;
 }

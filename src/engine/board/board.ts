@@ -1,9 +1,11 @@
 import { auditBoard } from '../../core/board/audit';
 import type { Board, Card } from '../../core/board/board';
-import { CARD_KINDS, cardFieldsOf, FIRST_STATE, isCardKind, nameOf } from '../../core/board/cards';
+import { CARD_KINDS, FIRST_STATE, isCardKind, nameOf } from '../../core/board/cards';
 import { Graph, shownState, stalePlaces } from '../../core/board/graph';
 import type { BranchPlan } from '../../core/board/plan';
+import { pick } from '../../core/collections';
 import { isOpenHandoff } from '../../core/memory/checkpoints';
+import { CARD_FIELDS } from '../../core/memory/fields';
 import type { AssessedMemory } from '../../core/memory/memory';
 import { runGit } from '../../platform/git';
 import { type Context, requireProject } from '../context';
@@ -31,8 +33,7 @@ export async function board(context: Context): Promise<Board> {
 }
 
 function cardOf(memory: AssessedMemory): Card[] {
-  const { id, kind, title, text, tags, source, author, review, updatedAt, links, freshness, warnings } =
-    memory;
+  const { kind } = memory;
   if (!isCardKind(kind)) return [];
   const state = memory.state ?? FIRST_STATE[kind];
   const checks = memory.checks.map(({ anchor: { type, path, symbol, lines }, ...check }) => ({
@@ -41,23 +42,12 @@ function cardOf(memory: AssessedMemory): Card[] {
   }));
   return [
     {
-      ...cardFieldsOf(memory),
-      ...{
-        id,
-        kind,
-        title,
-        text,
-        tags,
-        source,
-        author,
-        review,
-        updatedAt,
-        links,
-        freshness,
-        warnings,
-        checks,
-        state,
-      },
+      ...pick(memory, CARD_FIELDS),
+      ...pick(memory, ['id', 'kind', 'title', 'text', 'tags', 'source', 'author', 'review', 'updatedAt']),
+      ...pick(memory, ['links', 'freshness', 'warnings']),
+      kind,
+      checks,
+      state,
       label: nameOf(memory),
       shownState: shownState(memory) ?? state,
       stalePlaces: stalePlaces(memory),

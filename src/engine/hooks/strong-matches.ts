@@ -1,4 +1,5 @@
-import { type ScopedMemory, searchableText } from '../../core/memory/memory';
+import type { ScopedMemory } from '../../core/memory/memory';
+import { searchableText } from '../../core/memory/search-text';
 import { type SearchToken, termsOf } from '../../search/text/tokenizer';
 import { subjectOf, subjectsBySentence } from './prompt-words';
 

@@ -1,9 +1,10 @@
-import { cardFieldsOf, FIRST_STATE, isCardKind } from '../../core/board/cards';
+import { FIRST_STATE, isCardKind } from '../../core/board/cards';
 import type { ProjectPlan } from '../../core/board/plan';
-import { uniqueBy } from '../../core/collections';
+import { pick, uniqueBy } from '../../core/collections';
 import { MooringError } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
 import { type Anchor, formatAnchor } from '../../core/memory/anchor';
+import { CARD_FIELDS, type Every } from '../../core/memory/fields';
 import { Intake } from '../../core/memory/intake';
 import type { Memory } from '../../core/memory/memory';
 import type { Origin } from '../../core/memory/origin';
@@ -63,7 +64,7 @@ export async function draftFile(
       );
       const written = item.date ? new Date(`${item.date}T12:00:00`).toISOString() : now;
       const isFuture = written > now;
-      const memory: ImportDraft['memory'] = {
+      const memory: ImportDraft['memory'] & Every<'imported'> = {
         id: '',
         text,
         title: line(item.title),
@@ -86,7 +87,7 @@ export async function draftFile(
         branch,
         createdAt: isFuture ? now : written,
         updatedAt: now,
-        ...cardFieldsOf({ ...item, command: line(item.command), owner: line(item.owner) }),
+        ...pick({ ...item, command: line(item.command), owner: line(item.owner) }, CARD_FIELDS),
         state: isCardKind(item.kind) ? (item.state ?? FIRST_STATE[item.kind]) : undefined,
       };
       drafts.push({ memory, item, report });

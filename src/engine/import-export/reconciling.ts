@@ -1,25 +1,17 @@
-import { KIND_FIELDS } from '../../core/board/cards';
-import { uniqueBy } from '../../core/collections';
+import { recordOf } from '../../core/collections';
 import { digestOf } from '../../core/digest';
 import { sameValue } from '../../core/journal/entry';
 import { type Anchor, formatAnchor } from '../../core/memory/anchor';
-import { formatLink } from '../../core/memory/links';
-import type { Fields, Memory, MutableField } from '../../core/memory/memory';
+import { type FieldWith, fieldsWith } from '../../core/memory/fields';
+import { formatLists, mergeLists } from '../../core/memory/lists';
+import type { Fields, Memory } from '../../core/memory/memory';
 import type { Baseline } from '../../core/memory/origin';
 import type { Earlier } from './matching';
 import type { ImportOutcome } from './report';
 
 // Three versions meet here: what was imported, what the file says now, and what the user has made of it.
 
-const FROM_THE_FILE = [
-  'text',
-  'title',
-  'kind',
-  'status',
-  'certainty',
-  'state',
-  ...KIND_FIELDS,
-] as const satisfies readonly MutableField[];
+const FROM_THE_FILE = fieldsWith('imported');
 
 export interface Reconciled {
   outcome: ImportOutcome;
@@ -29,20 +21,13 @@ export interface Reconciled {
   remark?: string;
 }
 
-function digestAt(memory: Memory, name: (typeof FROM_THE_FILE)[number]): string | undefined {
+function digestAt(memory: Memory, name: FieldWith<'imported'>): string | undefined {
   return memory[name] === undefined ? undefined : digestOf(memory[name]);
 }
 
 export function baselineOf(memory: Memory): Baseline {
-  const digests = FROM_THE_FILE.flatMap((name) =>
-    memory[name] === undefined ? [] : [[name, digestAt(memory, name)]],
-  );
-  return {
-    digests: Object.fromEntries(digests),
-    tags: memory.tags,
-    links: memory.links.map(formatLink),
-    anchors: memory.anchors.map(formatAnchor),
-  };
+  const set = FROM_THE_FILE.filter((name) => memory[name] !== undefined);
+  return { digests: recordOf(set, (name) => digestOf(memory[name])), ...formatLists(memory) };
 }
 
 /** Takes over what changed in the file, except where the user has changed the same. */
@@ -62,34 +47,24 @@ export function reconcile({ memory, baseline: recorded }: Earlier, draft: Memory
   const edited = differing.filter((name) => baseline.digests[name] !== before.digests[name]);
   const contested = edited.filter((name) => digestAt(memory, name) !== before.digests[name]);
   const taken = edited.filter((name) => !contested.includes(name));
-  const isFilePassage = ({ path, type }: Anchor): boolean => type !== 'glob' && path === memory.origin.file;
+  const passages = draft.anchors.filter((anchor) => isPassageOf(draft, anchor));
+  const elsewhere = draft.anchors.filter((anchor) => !passages.includes(anchor));
+  const own = { ...memory, anchors: memory.anchors.filter((anchor) => !isPassageOf(memory, anchor)) };
+  const lists = mergeLists(own, { ...draft, anchors: elsewhere }, before);
   const fields: Fields = {
     ...Object.fromEntries(taken.map((name) => [name, draft[name] ?? null])),
-    tags: merged(memory.tags, before.tags, draft.tags, String),
-    links: merged(memory.links, before.links, draft.links, formatLink),
+    tags: lists.tags,
+    links: lists.links,
     origin: draft.origin,
     source: memory.source === memory.origin.file ? draft.source : undefined,
   };
   if (contested.length > 0) {
     // With its old anchor it stays flagged, until the user has compared the two.
-    const digests = {
-      ...baseline.digests,
-      ...Object.fromEntries(contested.map((name) => [name, before.digests[name] ?? ''])),
-    };
+    const digests = { ...baseline.digests, ...recordOf(contested, (name) => before.digests[name] ?? '') };
     const remark = `keeps your ${contested.join(' and ')}, though the file has changed too`;
     return { outcome: 'kept', fields, baseline: { ...baseline, digests, anchors: before.anchors }, remark };
   }
-  const passages = draft.anchors.filter(({ path, type }) => type !== 'glob' && path === draft.origin?.file);
-  const elsewhere = draft.anchors.filter((anchor) => !passages.includes(anchor));
-  const anchors = [
-    ...passages,
-    ...merged(
-      memory.anchors.filter((anchor) => !isFilePassage(anchor)),
-      before.anchors,
-      elsewhere,
-      formatAnchor,
-    ),
-  ];
+  const anchors = [...passages, ...lists.anchors];
   const placesOf = (list: readonly Anchor[]): string[] =>
     list.map((anchor) => `${formatAnchor(anchor)} ${anchor.fingerprint}`);
   if (!sameValue(placesOf(anchors), placesOf(memory.anchors))) fields.anchors = anchors;
@@ -106,6 +81,10 @@ export function reconcile({ memory, baseline: recorded }: Earlier, draft: Memory
     : { outcome: 'unchanged', fields, baseline };
 }
 
+function isPassageOf({ origin }: Memory, { path, type }: Anchor): boolean {
+  return type !== 'glob' && path === origin?.file;
+}
+
 /** For a memory whose passage is gone from its file. Undefined when there is nothing to do or say. */
 export function retire({ memory, baseline }: Earlier): Reconciled | undefined {
   if (!baseline || (memory.status !== 'active' && memory.status !== 'proposed')) return undefined;
@@ -117,16 +96,4 @@ export function retire({ memory, baseline }: Earlier): Reconciled | undefined {
   }
   const digests = { ...baseline.digests, status: digestOf('archived') };
   return { outcome: 'archived', fields: { status: 'archived' }, baseline: { ...baseline, digests } };
-}
-
-/** The current items, less those that the file has dropped, with those that it has gained. */
-function merged<Item>(
-  current: readonly Item[],
-  imported: readonly string[],
-  next: readonly Item[],
-  keyOf: (item: Item) => string,
-): Item[] {
-  const nextKeys = next.map(keyOf);
-  const staying = current.filter((item) => !imported.includes(keyOf(item)) || nextKeys.includes(keyOf(item)));
-  return uniqueBy([...staying, ...next.filter((item) => !imported.includes(keyOf(item)))], keyOf);
 }

@@ -2,6 +2,7 @@ import { type CardInput, readCardInput } from '../../core/board/card-input';
 import { parseTime } from '../../core/dates';
 import { MooringError } from '../../core/errors';
 import { applyFields, type Change } from '../../core/journal/entry';
+import type { Every, FieldWith } from '../../core/memory/fields';
 import { newMemoryId } from '../../core/memory/ids';
 import { Intake, mergeDetails } from '../../core/memory/intake';
 import type { Certainty, Details, Kind, Memory, Scope } from '../../core/memory/memory';
@@ -17,19 +18,22 @@ import { resolveLinks } from './linking';
 import { planRepeat, type RememberOutcome, twinOf } from './repeat';
 import { latest, type Plan, write } from './writing';
 
-export interface RememberInput extends Details, CardInput {
-  text: string;
-  title?: string;
+/** What `remember` and `revise` both take. The tools and the command line must offer all of it. */
+export interface ContentInput extends Pick<Memory, FieldWith<'line'>>, Details, CardInput {
   kind?: Kind;
   tags?: string[];
   anchors?: string[];
   links?: string[];
   certainty?: Certainty;
+  /** A date or a duration. `revise` also takes `never`. */
+  expires?: string;
+}
+
+export interface RememberInput extends ContentInput {
+  text: string;
   scope?: Scope;
   /** Where the knowledge came from, such as a document or a command. */
   source?: string;
-  /** A date or a duration. */
-  expires?: string;
   pinned?: boolean;
 }
 
@@ -88,10 +92,10 @@ export async function draftMemory(
   const now = clock();
   const kind = input.kind ?? 'fact';
   requireFittingKind(kind, scope);
-  const memory: Memory = {
+  const memory: Memory & Every<'settable'> = {
     id: newMemoryId(),
     text,
-    title: intake.line('title', input.title),
+    ...intake.lines(input),
     kind,
     details: mergeDetails(intake.details(input)),
     tags: context.stores.canonicalTags(intake.tags(input.tags ?? [])),

@@ -1,17 +1,10 @@
-import { type CardFields, cardFieldsOf, isCardKind } from '../../core/board/cards';
-import { uniqueBy } from '../../core/collections';
-import { differingFields, fieldNames } from '../../core/journal/entry';
-import { formatAnchor } from '../../core/memory/anchor';
+import { isCardKind } from '../../core/board/cards';
+import { pick, recordOf } from '../../core/collections';
+import { applyFields, differingFields, fieldNames } from '../../core/journal/entry';
+import { CARD_FIELDS, type Every, LINES } from '../../core/memory/fields';
 import { type Intake, mergeDetails } from '../../core/memory/intake';
-import { formatLink } from '../../core/memory/links';
-import {
-  detailsOf,
-  type Fields,
-  isExpired,
-  type Kind,
-  type Memory,
-  type ScopedMemory,
-} from '../../core/memory/memory';
+import { mergeLists } from '../../core/memory/lists';
+import { type Fields, isExpired, type Kind, type Memory, type ScopedMemory } from '../../core/memory/memory';
 import { needsReview, planRevision, type WriteInfo } from '../../core/memory/revision';
 import type { Store } from '../../store/store';
 import { successorOf } from '../upkeep/merge';
@@ -58,7 +51,7 @@ export function planRepeat(
   if (needsReview(twin, writeInfo.actor) && fieldNames(additions).length > 0) {
     intake.notice(`The additions to its ${fieldNames(additions).join(', ')} wait for a person's review.`);
   }
-  const kept = keptAgainst(twin, draft, givenKind);
+  const kept = keptAgainst(applyFields(twin, additions), draft, givenKind);
   if (kept.length > 0) intake.notice(`It keeps its own ${kept.join(', ')}. Revise it to change that.`);
   const isEndorsed = writeInfo.actor.type === 'person';
   // Proposals are held back from agents, so another conversation that says the same came to it by itself.
@@ -79,32 +72,23 @@ export function planRepeat(
 function additionsTo(twin: Memory, draft: Memory): Fields {
   const links = draft.links.filter((link) => link.target !== twin.id);
   return {
-    title: twin.title ?? draft.title,
+    ...recordOf(LINES, (name) => twin[name] ?? draft[name]),
     source: twin.source ?? draft.source,
     details: mergeDetails(draft.details, twin.details),
-    tags: [...new Set([...twin.tags, ...draft.tags])],
-    anchors: uniqueBy([...twin.anchors, ...draft.anchors], formatAnchor),
-    links: uniqueBy([...twin.links, ...links], formatLink),
+    ...mergeLists(twin, { ...draft, links }),
     pinned: twin.pinned || draft.pinned,
-  };
+  } satisfies Fields & Omit<Every<'settable'>, 'text' | 'kind' | 'certainty' | 'expiresAt'>;
 }
 
-/** The names of what the caller gave but the existing memory has otherwise. */
-function keptAgainst(twin: Memory, draft: Memory, givenKind: Kind | undefined): string[] {
-  const pairs: [string, string | undefined, string | undefined][] = [
-    ['kind', givenKind, twin.kind],
-    ...Object.entries(cardFieldsOf(draft)).map(([name, value]): [string, string | undefined, string] => [
-      name,
-      value?.toString(),
-      String(twin[name as keyof CardFields]),
-    ]),
-    ['title', draft.title, twin.title],
-    ['expiry', draft.expiresAt, twin.expiresAt ?? 'never'],
-    ...detailsOf(draft).map(([name, value]): [string, string, string | undefined] => [
-      name,
-      value,
-      twin.details?.[name],
-    ]),
-  ];
-  return pairs.filter(([, given, own]) => given && own && given !== own).map(([name]) => name);
+/** The names of what the caller gave but the memory has otherwise, even with the additions. */
+function keptAgainst(extended: Memory, draft: Memory, givenKind: Kind | undefined): string[] {
+  const valuesOf = (memory: Memory, kind: Kind | undefined): Record<string, unknown> => ({
+    kind,
+    ...pick(memory, CARD_FIELDS),
+    ...pick(memory, LINES),
+    expiry: memory.expiresAt,
+    ...memory.details,
+  });
+  const [given, own] = [valuesOf(draft, givenKind), valuesOf(extended, extended.kind)];
+  return Object.keys(given).filter((name) => given[name] !== undefined && given[name] !== own[name]);
 }

@@ -1,38 +1,24 @@
-import { type CardInput, readCardInput } from '../../core/board/card-input';
+import { readCardInput } from '../../core/board/card-input';
+import { recordOf } from '../../core/collections';
 import { MooringError } from '../../core/errors';
 import { type Action, differingFields, fieldNames } from '../../core/journal/entry';
 import type { Anchor } from '../../core/memory/anchor';
+import { type Every, LINES } from '../../core/memory/fields';
 import { Intake, mergeDetails } from '../../core/memory/intake';
-import {
-  type Certainty,
-  type Details,
-  type Fields,
-  isExpired,
-  type Kind,
-  type ScopedMemory,
-  type SettableStatus,
-} from '../../core/memory/memory';
+import { type Fields, isExpired, type ScopedMemory, type SettableStatus } from '../../core/memory/memory';
 import { needsReview, planRevision, requirePerson } from '../../core/memory/revision';
 import { newCardFields, requireFittingKind, requireSupport } from '../board/card-rules';
 import type { Context } from '../context';
 import { findLookalikes } from '../upkeep/pairs';
 import { captureAnchors, reanchor, withNamedFiles } from './anchoring';
 import { resolveLinks } from './linking';
-import { firstStatus, HELD_BACK, parseExpiry, supersedingNotice } from './remember';
+import { type ContentInput, firstStatus, HELD_BACK, parseExpiry, supersedingNotice } from './remember';
 import { latest, write } from './writing';
 
 /** What is left out stays as it is. A list replaces the old list, and an empty text clears an optional field. */
-export interface ReviseInput extends Details, CardInput {
+export interface ReviseInput extends ContentInput {
   id: string;
   text?: string;
-  title?: string;
-  kind?: Kind;
-  tags?: string[];
-  anchors?: string[];
-  links?: string[];
-  certainty?: Certainty;
-  /** A date, a duration or `never`. */
-  expires?: string;
   status?: SettableStatus;
   pinned?: boolean;
   /** It still holds for the code as it is now. New text implies this. */
@@ -131,7 +117,9 @@ async function fieldsFrom(context: Context, input: ReviseInput, subject: Subject
   return {
     ...readCardInput(kind, input, intake, now),
     text: input.text === undefined ? undefined : text,
-    title: input.title === undefined ? undefined : (intake.line('title', input.title) ?? null),
+    ...recordOf(LINES, (name) =>
+      input[name] === undefined ? undefined : (intake.line(name, input[name]) ?? null),
+    ),
     kind: input.kind,
     tags: input.tags && context.stores.canonicalTags(intake.tags(input.tags)),
     links: input.links && resolveLinks(context, input.links, { ...memory, kind }),
@@ -141,7 +129,7 @@ async function fieldsFrom(context: Context, input: ReviseInput, subject: Subject
     pinned: input.pinned,
     expiresAt: expiryFrom(input, memory, now),
     confirmedAt: isConfirmed ? now.toISOString() : undefined,
-  };
+  } satisfies Fields & Omit<Every<'settable'>, 'details'>;
 }
 
 async function anchorsFrom(

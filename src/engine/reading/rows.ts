@@ -6,8 +6,8 @@ import {
   type Memory,
   type Scope,
   type ScopedMemory,
-  searchableText,
 } from '../../core/memory/memory';
+import { searchableText } from '../../core/memory/search-text';
 import { type SharingMark, sharingMarkOf } from '../../core/memory/sharing';
 import type { Context } from '../context';
 import { assess, assessOne } from './assess';

@@ -3,6 +3,7 @@ import { FIRST_STATE, isCardKind } from '../../core/board/cards';
 import { parseTime } from '../../core/dates';
 import { LIMITS, requireCount } from '../../core/limits';
 import { type Anchor, formatAnchor } from '../../core/memory/anchor';
+import type { Every } from '../../core/memory/fields';
 import { Intake, mergeDetails } from '../../core/memory/intake';
 import { parseLink } from '../../core/memory/links';
 import type { Fields, Memory } from '../../core/memory/memory';
@@ -21,28 +22,22 @@ export async function fieldsInFile(
   const { kind = 'fact', status = 'active', links = [] } = file;
   const now = context.clock();
   requireCount('links', links, LIMITS.links);
-  const { state = isCardKind(kind) ? FIRST_STATE[kind] : null, ...card } = readCardInput(
-    kind,
-    file,
-    intake,
-    now,
-  );
-  const { label: _label, ...fields } = sharedFieldsOf({
+  const card = readCardInput(kind, file, intake, now);
+  const content: Fields & Every<'shared'> = {
+    ...card,
+    state: card.state ?? (isCardKind(kind) ? FIRST_STATE[kind] : null),
     kind,
     status,
     text: intake.text(file.text),
-    title: intake.line('title', file.title),
+    ...intake.lines(file),
     details: mergeDetails(intake.details(file)),
     tags: intake.tags(file.tags ?? []),
     links: links.map(parseLink),
     expiresAt: file.expires && parseTime(file.expires, 'deadline', now),
     anchors: await anchorsIn(context, file, known),
-  });
-  return {
-    ...fields,
-    ...Object.fromEntries(Object.entries(card).filter(([, value]) => value !== undefined)),
-    state,
   };
+  const { label: _label, ...fields } = sharedFieldsOf(content);
+  return fields;
 }
 
 async function anchorsIn(

@@ -2,9 +2,11 @@ import { homedir } from 'node:os';
 import { MooringError } from '../../core/errors';
 import { applyFields, type Change } from '../../core/journal/entry';
 import { LIMITS, requireCount } from '../../core/limits';
+import { fieldsWith } from '../../core/memory/fields';
 import { Intake } from '../../core/memory/intake';
-import { type Memory, searchableText } from '../../core/memory/memory';
-import { personalPathIn, SHARED_FOLDER, touchesSharedContent } from '../../core/memory/sharing';
+import type { Memory } from '../../core/memory/memory';
+import { searchableText } from '../../core/memory/search-text';
+import { personalPathIn, SHARED_FOLDER } from '../../core/memory/sharing';
 import { redactSecrets } from '../../core/secrets/redact';
 import { quote } from '../../core/text';
 import type { SharedFolder } from '../../formats/shared-files/shared-folder';
@@ -26,7 +28,9 @@ export function publish(changes: readonly Change[], store: Store, folder: Shared
       fileWork.push(() => folder.remove(before.shared?.file ?? '', before.id));
     // Confirming a hand-written file gives its anchors their fingerprints.
     const concernsFile =
-      touchesSharedContent(change.after) || change.after.shared || change.after.confirmedAt;
+      fieldsWith('shared').some((name) => name in change.after) ||
+      change.after.shared ||
+      change.after.confirmedAt;
     if (!after.shared) return change;
     if (!concernsFile) {
       const endorses = change.after.review === 'approved' || change.after.pinned;
@@ -62,10 +66,10 @@ function requireTakenIn(file: string, folder: SharedFolder, known: string | unde
 }
 
 /** Repeats and merges can take a memory past the limits, and every other clone would then leave its file out. */
-function requireWithinLimits({ text, title, details = {}, tags, anchors, links }: Memory): void {
+function requireWithinLimits({ text, details = {}, tags, anchors, links, ...rest }: Memory): void {
   const intake = new Intake();
   intake.text(text);
-  intake.line('title', title);
+  intake.lines(rest);
   intake.details(details);
   intake.tags(tags);
   requireCount('anchors', anchors, LIMITS.anchors);

@@ -1,7 +1,8 @@
 import { stringify } from 'yaml';
-import { groupBy } from '../../core/collections';
+import { groupBy, pick } from '../../core/collections';
 import { formatDay } from '../../core/dates';
 import { formatAnchor } from '../../core/memory/anchor';
+import { fieldsWith } from '../../core/memory/fields';
 import { formatLink } from '../../core/memory/links';
 import { detailsOf, type ScopedMemory } from '../../core/memory/memory';
 import { headline } from '../../core/text';
@@ -43,20 +44,21 @@ function pathOf(memory: ScopedMemory): string {
 }
 
 function pageOf(memory: ScopedMemory): string {
-  const { id, label, title, kind, status, state, certainty, source } = memory;
+  const exported = pick(memory, fieldsWith('exported'));
+  const { text, details, pinned, author, createdAt, expiresAt, tags, anchors, links, ...plain } = exported;
   const some = (items: string[]): string[] | undefined => (items.length > 0 ? items : undefined);
   const fields = {
-    ...{ id, label, title, kind, status, state, certainty, source },
-    pinned: memory.pinned || undefined,
-    author: memory.author.name,
-    created: formatDay(memory.createdAt),
-    expires: memory.expiresAt && formatDay(memory.expiresAt),
-    tags: some(memory.tags),
-    anchors: some(memory.anchors.map(formatAnchor)),
-    links: some(memory.links.map(formatLink)),
+    ...plain,
+    pinned: pinned || undefined,
+    author: author.name,
+    created: formatDay(createdAt),
+    expires: expiresAt && formatDay(expiresAt),
+    tags: some(tags),
+    anchors: some(anchors.map(formatAnchor)),
+    links: some(links.map(formatLink)),
   };
-  const details = detailsOf(memory).map(([name, value]) => `**${capitalised(name)}:** ${value}`);
-  return `---\n${stringify(fields, { lineWidth: 0 })}---\n\n${[memory.text, ...details].join('\n\n')}\n`;
+  const paragraphs = detailsOf({ details }).map(([name, value]) => `**${capitalised(name)}:** ${value}`);
+  return `---\n${stringify(fields, { lineWidth: 0 })}---\n\n${[text, ...paragraphs].join('\n\n')}\n`;
 }
 
 function capitalised(word: string): string {

@@ -1,10 +1,12 @@
 import { Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import * as z from 'zod';
 import { EVIDENCE_TYPES, PROBABILITIES, SEVERITIES } from '../../core/board/cards';
+import { pick, recordOf } from '../../core/collections';
 import { hexDigest } from '../../core/digest';
 import type { Anchor } from '../../core/memory/anchor';
+import { fieldsWith, LINES } from '../../core/memory/fields';
 import { formatLink } from '../../core/memory/links';
-import { KINDS, type Memory, STATUSES } from '../../core/memory/memory';
+import { DETAIL_NAMES, KINDS, type Memory, STATUSES } from '../../core/memory/memory';
 import { headline } from '../../core/text';
 
 const text = z.string().optional();
@@ -40,7 +42,7 @@ const frontMatter = z.object({
   label: text,
   state: text,
   status: word(STATUSES),
-  title: text,
+  ...recordOf(LINES, () => text),
   tags: list(z.string()),
   links: list(z.string()),
   evidenceType: word(EVIDENCE_TYPES),
@@ -51,12 +53,7 @@ const frontMatter = z.object({
   owner: text,
   due: text,
   expires: text,
-  rationale: lines,
-  alternatives: lines,
-  symptom: lines,
-  cause: lines,
-  fix: lines,
-  tried: lines,
+  ...recordOf(DETAIL_NAMES, () => lines),
   /** One that was typed has no fingerprint yet. */
   anchors: list(z.union([z.string(), storedAnchor])),
 });
@@ -129,21 +126,23 @@ function idFromName(name: string): string {
 
 /** The same memory always gives the same bytes. */
 export function formatSharedFile(memory: Memory): string {
-  const { id, kind, label, state, status, title, tags, links, anchors, details, expiresAt } = memory;
-  const { evidenceType, command, exitCode, severity, probability, owner, due } = memory;
+  const { text, details, expiresAt, anchors, ...fields } = pick(memory, fieldsWith('shared'));
   const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
   const document = new Document({
-    ...{ id, kind, label, state, status: status === 'active' ? undefined : status, title },
-    tags: unlessEmpty(tags),
-    links: unlessEmpty(links.map(formatLink)),
-    ...{ evidenceType, command, exitCode, severity, probability, owner, due, expires: expiresAt, ...details },
+    id: memory.id,
+    ...fields,
+    status: fields.status === 'active' ? undefined : fields.status,
+    tags: unlessEmpty(fields.tags),
+    links: unlessEmpty(fields.links.map(formatLink)),
+    expires: expiresAt,
+    ...details,
     anchors: unlessEmpty(anchors.map(travelling)),
   });
   const tagList = document.get('tags');
   const anchorList = document.get('anchors');
   if (isSeq(tagList)) tagList.flow = true;
   for (const anchor of isSeq(anchorList) ? anchorList.items : []) if (isMap(anchor)) anchor.flow = true;
-  return `---\n${document.toString({ lineWidth: 0, flowCollectionPadding: false })}---\n\n${memory.text}\n`;
+  return `---\n${document.toString({ lineWidth: 0, flowCollectionPadding: false })}---\n\n${text}\n`;
 }
 
 /** The excerpt stays behind: the repository has the code. */

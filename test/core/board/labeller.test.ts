@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { firstFreeLabel, Labeller } from '../../../src/core/board/labeller';
+import { Labeller } from '../../../src/core/board/labeller';
+import { Replay } from '../../../src/core/journal/replay';
 
 const stored = {
   withLabel: (label) => (label === 'CLM-002' ? {} : undefined),
@@ -24,9 +25,11 @@ describe('handing out labels', () => {
     );
   });
 
-  it('finds the first gap after a label', () => {
-    const isTaken = (label) => ['CLM-998', 'CLM-999', 'CLM-1001'].includes(label);
-    assert.equal(firstFreeLabel('CLM-997', isTaken), 'CLM-997');
-    assert.equal(firstFreeLabel('CLM-998', isTaken), 'CLM-1000');
+  it('gives way in a rebase to the first gap after the label that no other card wants', () => {
+    const replay = new Replay(['CLM-997', 'CLM-1000']);
+    for (const label of ['CLM-998', 'CLM-999', 'CLM-1002'])
+      replay.apply({ type: 'create', memory: { id: label, label } });
+    assert.equal(replay.freeLabel('CLM-997'), 'CLM-997');
+    assert.equal(replay.freeLabel('CLM-998'), 'CLM-1001');
   });
 });

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
+import { pick, recordOf } from '../../../src/core/collections';
 import { formatMinute } from '../../../src/core/dates';
 import { formatAnchor } from '../../../src/core/memory/anchor';
+import { fieldsWith } from '../../../src/core/memory/fields';
 import { formatLink } from '../../../src/core/memory/links';
 import { DETAIL_NAMES, type Fields } from '../../../src/core/memory/memory';
 import { WordDiff } from './word-diff';
@@ -13,14 +15,15 @@ interface FieldChange {
 
 /** The fields that a reader cares about, as text. */
 function textsOf(fields: Fields): Record<string, string | null | undefined> {
-  const { title, text, details, kind, status, certainty, tags, anchors, links, expiresAt } = fields;
+  const { title, text, details, tags, anchors, links, expiresAt, ...plain } = pick(
+    fields,
+    fieldsWith('compared'),
+  );
   return {
     title,
     text,
-    ...Object.fromEntries(DETAIL_NAMES.map((name) => [name, details?.[name]])),
-    kind,
-    status,
-    certainty,
+    ...recordOf(DETAIL_NAMES, (name) => details?.[name]),
+    ...plain,
     tags: tags?.join(', '),
     anchors: anchors?.map(formatAnchor).join('\n'),
     links: links?.map(formatLink).join('\n'),
