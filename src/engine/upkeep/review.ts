@@ -1,7 +1,8 @@
-import { uniqueBy } from '../../core/collections';
+import { pick, uniqueBy } from '../../core/collections';
 import { formatDay } from '../../core/dates';
 import { digestOf } from '../../core/digest';
 import { formatAnchor, hasDrifted } from '../../core/memory/anchor';
+import { LINES } from '../../core/memory/fields';
 import {
   type AssessedMemory,
   isExpired,
@@ -22,12 +23,10 @@ import type { Context } from '../context';
 import { assess } from '../reading/assess';
 import { stillOpen } from './pairs';
 
+const SHOWN = ['id', 'kind', ...LINES, 'text', 'details', 'tags', 'author', 'source', 'createdAt'] as const;
+
 /** As much of a memory as it takes to decide on it. */
-export interface ReviewedMemory
-  extends Pick<
-    Memory,
-    'id' | 'kind' | 'title' | 'text' | 'details' | 'tags' | 'author' | 'source' | 'createdAt' | 'pending'
-  > {
+export interface ReviewedMemory extends Pick<Memory, (typeof SHOWN)[number] | 'pending'> {
   anchors: string[];
 }
 
@@ -200,12 +199,10 @@ function itemOf({ type, why }: Concern, memories: readonly ScopedMemory[]): Revi
     scope: memories[0]?.scope ?? 'project',
     ids,
     why: /[.!?]$/.test(why) ? why : `${why}.`,
-    memories: memories.map(
-      ({ id, kind, title, text, details, tags, author, source, createdAt, pending, anchors }) => ({
-        ...{ id, kind, title, text, details, tags, author, source, createdAt, pending },
-        anchors: anchors.map(formatAnchor),
-      }),
-    ),
+    memories: memories.map((memory) => ({
+      ...pick(memory, [...SHOWN, 'pending']),
+      anchors: memory.anchors.map(formatAnchor),
+    })),
     version: versionOf(memories),
   };
 }
