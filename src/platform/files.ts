@@ -13,6 +13,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { systemCodeOf } from '../core/errors';
+import { tryParse } from '../core/json';
 
 export const OWNER_ONLY_FILE = 0o600;
 const OWNER_ONLY_FOLDER = 0o700;
@@ -42,6 +43,11 @@ export function tryReadFile(path: string): Buffer | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Like `tryReadFile`, for JSON that Mooring wrote. Its shape is not checked. */
+export function tryReadJson<Value>(path: string): Value | undefined {
+  return (tryParse(String(tryReadFile(path))) ?? undefined) as Value | undefined;
 }
 
 /** Readers see the old contents or the new, never a part. */

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Actor } from '../core/memory/memory';
-import { makePrivateFolder, namesIn, OWNER_ONLY_FILE, tryReadFile } from '../platform/files';
+import { makePrivateFolder, namesIn, OWNER_ONLY_FILE, tryReadFile, tryReadJson } from '../platform/files';
 
 /** What an agent was given, word for word. */
 export interface GivenPack {
@@ -36,13 +36,7 @@ export class PackLog {
   read(): GivenPack[] {
     return namesIn(this.folder)
       .reverse()
-      .flatMap((name): GivenPack[] => {
-        try {
-          return [JSON.parse(String(tryReadFile(join(this.folder, name))))];
-        } catch {
-          return [];
-        }
-      });
+      .flatMap((name) => tryReadJson<GivenPack>(join(this.folder, name)) ?? []);
   }
 }
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { replacePrivateFile, tryReadFile } from '../platform/files';
+import { replacePrivateFile, tryReadJson } from '../platform/files';
 
 /** How far upkeep has come on this machine. Without it, the next scan covers everything. */
 export interface UpkeepMark {
@@ -13,11 +13,7 @@ export function upkeepMarkPath(storeFolder: string): string {
 }
 
 export function readUpkeepMark(storeFolder: string): UpkeepMark | undefined {
-  try {
-    return JSON.parse(String(tryReadFile(upkeepMarkPath(storeFolder)))) ?? undefined;
-  } catch {
-    return undefined;
-  }
+  return tryReadJson(upkeepMarkPath(storeFolder));
 }
 
 export function saveUpkeepMark(storeFolder: string, mark: UpkeepMark): void {

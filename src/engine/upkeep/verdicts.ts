@@ -1,4 +1,5 @@
 import { isCaptured } from '../../core/capture/finding';
+import { fieldsOf, tryParse } from '../../core/json';
 import type { Memory } from '../../core/memory/memory';
 import { redactSecrets } from '../../core/secrets/redact';
 import { shorten } from '../../core/text';
@@ -69,9 +70,5 @@ function readVerdict<Verdict>(
 
 /** Models wrap JSON in prose and fences. */
 function objectIn(answer: string): Record<string, unknown> {
-  try {
-    return JSON.parse(answer.slice(answer.indexOf('{'), answer.lastIndexOf('}') + 1));
-  } catch {
-    return {};
-  }
+  return fieldsOf(tryParse(answer.slice(answer.indexOf('{'), answer.lastIndexOf('}') + 1)));
 }

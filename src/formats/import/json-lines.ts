@@ -1,3 +1,4 @@
+import { isRecord, tryParse } from '../../core/json';
 import type { Remark } from './parsed-file';
 
 export interface JsonLine {
@@ -20,7 +21,7 @@ export function readJsonLines(text: string): { lines: JsonLine[]; problems: Rema
         message: `It is nested more than ${DEEPEST} levels deep, and was left out.`,
         isLoss: true,
       });
-    else if (isObject(value)) lines.push({ line, value });
+    else if (isRecord(value)) lines.push({ line, value });
     else
       problems.push({
         line,
@@ -30,7 +31,7 @@ export function readJsonLines(text: string): { lines: JsonLine[]; problems: Rema
   };
   const whole = tryParse(text);
   if (whole !== undefined) {
-    const lists = isObject(whole)
+    const lists = isRecord(whole)
       ? [whole.results, whole.entities, whole.relations].filter(Array.isArray)
       : [];
     for (const value of lists.length > 0 ? lists.flat() : [whole].flat()) add(value, 1);
@@ -40,18 +41,6 @@ export function readJsonLines(text: string): { lines: JsonLine[]; problems: Rema
     if (!NO_DATA.test(line.trim())) add(tryParse(line.trim().replace(/,$/, '')), index + 1);
   }
   return { lines, problems };
-}
-
-function tryParse(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 function isTooDeep(value: unknown, levels: number): boolean {

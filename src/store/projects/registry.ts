@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { hexDigest } from '../../core/digest';
 import { systemCodeOf } from '../../core/errors';
 import { sameValue } from '../../core/journal/entry';
-import { makePrivateFolder, namesIn, replacePrivateFile, tryReadFile } from '../../platform/files';
+import { makePrivateFolder, namesIn, replacePrivateFile, tryReadJson } from '../../platform/files';
 import { JOURNAL_FILE } from '../journal/file-journal';
 import { withLock } from '../lock';
 import { explainStorageError } from '../storage-errors';
@@ -129,13 +129,9 @@ function readProjects(projectsFolder: string): KnownProject[] {
 }
 
 function readProject(storeFolder: string): KnownProject | undefined {
-  try {
-    const record: ProjectRecord = JSON.parse(String(tryReadFile(join(storeFolder, RECORD_FILE))));
-    const isWhole = [record.sightings, record.firstCommits, record.remotes].every(Array.isArray);
-    return isWhole ? { ...record, storeFolder } : undefined;
-  } catch {
-    return undefined;
-  }
+  const record = tryReadJson<ProjectRecord>(join(storeFolder, RECORD_FILE));
+  const isWhole = record && [record.sightings, record.firstCommits, record.remotes].every(Array.isArray);
+  return isWhole ? { ...record, storeFolder } : undefined;
 }
 
 function hasMemoriesAt(project: KnownProject, root: string): boolean {

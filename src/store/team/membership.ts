@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { replacePrivateFile, tryReadFile } from '../../platform/files';
+import { replacePrivateFile, tryReadJson } from '../../platform/files';
 import type { Agreement } from './sync';
 
 /** That a project is on a team server, and how far the two journals are known to agree. It holds no address. */
@@ -16,12 +16,8 @@ function pathIn(storeFolder: string): string {
 }
 
 export function readMembership(storeFolder: string): Membership | undefined {
-  try {
-    const membership: Membership = JSON.parse(String(tryReadFile(pathIn(storeFolder))));
-    return membership.projectId ? membership : undefined;
-  } catch {
-    return undefined;
-  }
+  const membership = tryReadJson<Membership>(pathIn(storeFolder));
+  return membership?.projectId ? membership : undefined;
 }
 
 export function saveMembership(storeFolder: string, membership: Membership): void {

@@ -3,6 +3,7 @@ import type { ClientConfig, QueryResultRow } from 'pg';
 import { MooringError } from '../../core/errors';
 import type { Entry } from '../../core/journal/entry';
 import { purgedIn } from '../../core/journal/purge';
+import { tryParse } from '../../core/json';
 import { Queue } from '../../platform/queue';
 import type { Cursor, Journal, JournalPage, RewriteOptions } from '../journal/journal';
 import { FORMAT } from '../journal/line';
@@ -177,12 +178,8 @@ export class PostgresJournal implements Journal {
   }
 
   private entryIn({ id, entry }: EntryRow): Entry | undefined {
-    try {
-      const value: unknown = JSON.parse(entry);
-      return this.isSound(value) && value.id === id ? value : undefined;
-    } catch {
-      return undefined;
-    }
+    const value = tryParse(entry);
+    return this.isSound(value) && value.id === id ? value : undefined;
   }
 
   private connect(): Session {
