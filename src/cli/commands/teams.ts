@@ -61,19 +61,17 @@ export function addTeamCommands(program: Command, runner: Runner): void {
     );
   team
     .command('sync')
-    .description('exchange changes now, and fail if the server is away')
+    .description('send and receive changes now, and fail if the server is away')
     .action(() => runner.run(async (engine) => statusOutput(await engine.syncTeam())));
   team
     .command('leave')
-    .description('stop exchanging, and keep a full local copy')
+    .description('stop syncing, and keep a full local copy')
     .action(() =>
       runner.run(async (engine) => {
         const status = await engine.leaveTeam();
         const lost =
           status.unsent > 0 ? `, and ${count(status.unsent, 'change')} never reached the team` : '';
-        const notices = status.problem
-          ? [`${status.problem} The copy is as of the last exchange${lost}.`]
-          : [];
+        const notices = status.problem ? [`${status.problem} The copy is as of the last sync${lost}.`] : [];
         return { json: status, text: `Left ${status.name}. Its memory stays here.`, notices };
       }),
     );

@@ -66,7 +66,7 @@ export interface Sharing {
   file: string;
   /** Of the content that the file had when it was last read or written. Absent while the file is gone. */
   digest?: string;
-  /** The last content that this user stood behind. It gets its standing back if it returns, as on a branch switch. */
+  /** The last content that this user stood behind. It gets its approval back if it returns, as on a branch switch. */
   endorsed?: { digest: string; pinned: boolean };
 }
 

@@ -123,7 +123,7 @@ export class TeamLink {
         this.report(
           error instanceof MooringError
             ? error.message
-            : `The exchange with the team failed: ${messageOf(error)}`,
+            : `The sync with the team failed: ${messageOf(error)}`,
         );
       }
     });

@@ -126,7 +126,7 @@ async function leave(project: Project, addresses: TeamAddresses): Promise<void> 
   await addresses.forget(await storeFolderOf(project));
   if (!problem) return showInfo(`Left ${name}. Its memory stays here.`);
   showWarning(
-    `Left ${name} while the server was away. Your copy is as of the last exchange, and ${count(unsent, 'change')} never reached the team.`,
+    `Left ${name} while the server was away. Your copy is as of the last sync, and ${count(unsent, 'change')} never reached the team.`,
   );
 }
 

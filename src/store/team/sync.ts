@@ -148,7 +148,7 @@ function requireWhole(page: JournalPage): JournalPage {
   if (page.damaged.length === 0) return page;
   throw new MooringError(
     'storage',
-    'Nothing is exchanged with the team while the local journal is damaged. Run "mooring doctor --repair".',
+    'Nothing is synced with the team while the local journal is damaged. Run "mooring doctor --repair".',
   );
 }
 

@@ -115,12 +115,12 @@ describe('simultaneous work in a team', () => {
     assert.equal((await ann.inspect('EVD-001')).connections[0].label, 'CLM-003');
   });
 
-  it('converges whatever the order of edits, exchanges and mishaps, and loses no wording', async () => {
+  it('converges whatever the order of edits, syncs and mishaps, and loses no wording', async () => {
     const on = (act) => async (member, pick, text) => {
       const memories = await member.list({ status: 'all' });
       if (memories.length > 0) await act(member, memories[pick % memories.length].id, text);
     };
-    const exchange = (state) => async (member) => {
+    const sync = (state) => async (member) => {
       member.cable.set(state);
       await member.syncTeam().catch((error) => assert.match(error.message, /cannot be reached/));
       member.cable.set('cut');
@@ -140,11 +140,11 @@ describe('simultaneous work in a team', () => {
         const [item] = await conflictsOf(member);
         if (item) await member.triage([{ item, choice: { keep: item.ids[pick % 2] } }]);
       },
-      exchange: exchange('up'),
-      loseInsert: exchange('losing insert'),
-      loseCommit: exchange('losing commit'),
+      sync: sync('up'),
+      loseInsert: sync('losing insert'),
+      loseCommit: sync('losing commit'),
     };
-    const names = [...Object.keys(STEPS), 'rewrite', 'rewrite', 'exchange', 'exchange', 'exchange'];
+    const names = [...Object.keys(STEPS), 'rewrite', 'rewrite', 'sync', 'sync', 'sync'];
     const steps = fc.array(fc.tuple(fc.nat(2), fc.constantFrom(...names), fc.nat(3)), {
       minLength: 40,
       maxLength: 60,

@@ -93,7 +93,7 @@ describe('joining and leaving a team', () => {
     assert.equal(git(folder, 'status', '--porcelain'), '');
   });
 
-  it('keeps a full copy on leaving, exchanges nothing more, and catches up on joining again', async () => {
+  it('keeps a full copy on leaving, syncs nothing more, and catches up on joining again', async () => {
     const { member, name } = await newTeam();
     const [ann, bob] = [await member(), await member()];
     const { id } = await ann.remember({ text: 'First wording' });

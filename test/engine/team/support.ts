@@ -116,7 +116,7 @@ export async function newTeam(database) {
   return { url, name, project, member, rows };
 }
 
-/** Brings the server back for all, and exchanges until everyone has everything. */
+/** Brings the server back for all, and syncs until everyone has everything. */
 export async function settle(...members) {
   for (const member of members) member.cable.set('up');
   for (const member of [...members, ...members]) await member.syncTeam();

@@ -12,7 +12,7 @@ import { assertAgree, eventually, filesHolding, newTeam, patiently, settle, sql 
 const listen = (member) => member.watch(() => undefined);
 const has = (member, text) => async () => (await textsIn(member)).includes(text);
 
-describe('exchanging with a team', () => {
+describe('syncing with a team', () => {
   it('tells a watching member of a write, by notification, without anyone asking', async () => {
     const { member } = await newTeam();
     const [ann, bob] = [await member(), await member()];

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { openEngine } from '../../../src/engine/engine';
 
-// One member of the crowd. It never asks for an exchange: all that happens by itself.
+// One member of the crowd. It never asks for a sync: all that happens by itself.
 const { who, name, each, total, ...options } = JSON.parse(process.argv[2]);
 process.on('disconnect', () => process.exit(1));
 const engine = await openEngine(options);
