@@ -41,6 +41,8 @@ const trackingSchema = z.object({
   twins: z.optional(z.array(hash)),
   /** Hashes of the other files that already held similar code under the same name. */
   lookalikes: z.optional(z.array(hash)),
+  /** Someone asked for this anchor, though the text names its file anyway. */
+  chosen: z.optional(z.boolean()),
 });
 
 /** Part of the storage format: see docs/anchors.md. */

@@ -13,6 +13,7 @@ import { filesChangedSince } from './changed-files';
 import { Checker } from './checker';
 import { findCommittedVersion } from './committed-version';
 import { CUT_MARK, excerptOf, redactedCode } from './excerpt';
+import { DiskFiles } from './files/disk-files';
 import { FileCache } from './files/file-cache';
 import { FileLister } from './files/file-lister';
 import { ProjectPaths } from './files/project-paths';
@@ -34,6 +35,7 @@ export interface CodeThenAndNow {
 
 /** A project's files as they are now, uncommitted edits included. Keep one: it caches what it has read. */
 export class WorkingTree {
+  readonly files: DiskFiles;
   private readonly paths: ProjectPaths;
   private readonly cache: FileCache;
   private readonly survey: FileLister;
@@ -43,6 +45,7 @@ export class WorkingTree {
     this.paths = new ProjectPaths(root);
     this.cache = new FileCache(this.paths, assetsDir);
     this.survey = new FileLister(this.paths, this.cache);
+    this.files = new DiskFiles(this.paths, this.survey);
     this.checker = new Checker(this.cache, this.survey);
   }
 
@@ -71,6 +74,10 @@ export class WorkingTree {
       );
     }
     return anchors;
+  }
+
+  read(path: string): SourceFile | undefined {
+    return this.cache.read(path);
   }
 
   /** Specs for the existing files that a text names. */
@@ -137,7 +144,9 @@ export class WorkingTree {
 
   private async uncutVersion(anchor: Anchor): Promise<SourceFile | undefined> {
     const { path, excerpt, trail } = withTracking(anchor);
-    if (!excerpt?.endsWith(CUT_MARK) || !trail.file || this.paths.normalise(path) !== path) return undefined;
+    // An anchor from a shared file has no excerpt at all.
+    if (excerpt?.endsWith(CUT_MARK) === false || !trail.file || this.paths.normalise(path) !== path)
+      return undefined;
     return findCommittedVersion(this.paths.root, path, trail.file);
   }
 

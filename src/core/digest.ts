@@ -33,3 +33,8 @@ export function contentDigest(content: object): string {
 export function crc32(data: string | Uint8Array): number {
   return typeof data === 'string' ? CRC32.str(data) : CRC32.buf(data);
 }
+
+/** The id that git gives a file with this content. */
+export function blobIdOf(bytes: Uint8Array): string {
+  return createHash('sha1').update(`blob ${bytes.length}\0`).update(bytes).digest('hex');
+}

@@ -1,5 +1,6 @@
-import { execFile } from 'node:child_process';
+import { type ChildProcessByStdio, execFile, spawn } from 'node:child_process';
 import { dirname, resolve } from 'node:path';
+import type { Readable, Writable } from 'node:stream';
 
 const MAX_OUTPUT_BYTES = 256 * 1024 * 1024;
 const TIMEOUT_MS = 30_000;
@@ -9,17 +10,36 @@ const REDIRECTING_VARIABLES = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_INDEX_FILE', 'GI
 
 /** Git's output, or undefined when git fails or is not installed. */
 export function runGit(folder: string, args: readonly string[]): Promise<string | undefined> {
-  const env: NodeJS.ProcessEnv = { ...process.env, GIT_OPTIONAL_LOCKS: '0', GIT_NO_LAZY_FETCH: '1' };
-  for (const name of REDIRECTING_VARIABLES) delete env[name];
-  // Windows looks for a program in the current folder first, and a repository could have a git.exe.
-  const cwd = process.platform === 'win32' ? dirname(process.execPath) : undefined;
+  const options = { ...processOptions(), maxBuffer: MAX_OUTPUT_BYTES, timeout: TIMEOUT_MS };
   return new Promise((answer) => {
-    execFile(
-      'git',
-      // A repository's configuration can name any program as its file system monitor.
-      ['-c', 'core.fsmonitor=false', '-C', resolve(folder), ...args],
-      { cwd, env, maxBuffer: MAX_OUTPUT_BYTES, timeout: TIMEOUT_MS, windowsHide: true },
-      (error, stdout) => answer(error ? undefined : stdout),
+    execFile('git', argumentsFor(folder, args), options, (error, stdout) =>
+      answer(error ? undefined : stdout),
     );
   });
+}
+
+/** For a command that goes on answering what it is sent. */
+export function startGit(
+  folder: string,
+  args: readonly string[],
+): ChildProcessByStdio<Writable, Readable, null> {
+  return spawn('git', argumentsFor(folder, args), { ...processOptions(), stdio: ['pipe', 'pipe', 'ignore'] });
+}
+
+function argumentsFor(folder: string, args: readonly string[]): string[] {
+  // A repository's configuration can name any program as its file system monitor.
+  return ['-c', 'core.fsmonitor=false', '-C', resolve(folder), ...args];
+}
+
+function processOptions(): { cwd?: string; env: NodeJS.ProcessEnv; windowsHide: true } {
+  // A partial clone would fetch what it lacks. Older versions of git are stopped only by having no protocol.
+  const offline = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' };
+  const env: NodeJS.ProcessEnv = { ...process.env, ...offline, GIT_OPTIONAL_LOCKS: '0' };
+  for (const name of REDIRECTING_VARIABLES) delete env[name];
+  // Windows looks for a program in the current folder first, and a repository could have a git.exe.
+  return {
+    cwd: process.platform === 'win32' ? dirname(process.execPath) : undefined,
+    env,
+    windowsHide: true,
+  };
 }

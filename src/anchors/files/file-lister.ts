@@ -56,6 +56,23 @@ export class FileLister {
     return this.listing;
   }
 
+  get isWhole(): boolean {
+    return this.entries <= MAX_ENTRIES;
+  }
+
+  /** Whether a file or folder at this path, which need not exist, would be left out. */
+  ignores(path: string): boolean {
+    const rules: Folder['rules'] = [];
+    let prefix = '';
+    for (const name of path.split('/')) {
+      const patterns = this.patternsIn(`${prefix}.gitignore`);
+      if (patterns) rules.push({ prefix, patterns });
+      prefix += `${name}/`;
+      if (ALWAYS_SKIPPED.has(name) || isIgnored(prefix, rules)) return true;
+    }
+    return isIgnored(path, rules);
+  }
+
   private walk(): ListedFile[] {
     const files: ListedFile[] = [];
     const folders: Folder[] = [{ prefix: '', rules: [] }];

@@ -1,0 +1,137 @@
+import { posix } from 'node:path';
+import { isOurs } from '../snapshots/file-kinds';
+import { parseManifest, stringOf, type Table, tableAt, UNREADABLE } from './parse';
+
+/** A package, language or tool that a manifest asks for. */
+export interface Requirement {
+  /** As `plainName` spells it. */
+  name: string;
+  /** As written, such as `^18.2.0`. Empty where it gives none. */
+  version: string;
+  path: string;
+  /** A language or a tool, which is in use whether or not a file names it. */
+  isTool?: boolean;
+}
+
+/** The name under which a manifest at the root gives the project's own version. */
+export const OWN_VERSION = 'this project';
+
+type Read = (text: string, path: string) => Omit<Requirement, 'path'>[];
+const ALIASES: Record<string, string> = {
+  nodejs: 'node',
+  golang: 'go',
+  postgresql: 'postgres',
+  nextjs: 'next',
+  vuejs: 'vue',
+};
+
+export function plainName(name: string): string {
+  const plain = name.toLowerCase().replace(/\.js$/, '').replaceAll('_', '-');
+  return Object.hasOwn(ALIASES, plain) ? (ALIASES[plain] ?? plain) : plain;
+}
+
+const tool = (name: string, version: unknown): ReturnType<Read> =>
+  stringOf(version) ? [{ name, version: stringOf(version), isTool: true }] : [];
+
+const listed = (table: Table): ReturnType<Read> =>
+  Object.entries(table).map(([name, value]) => ({
+    name,
+    version: stringOf(value) || stringOf(tableAt(value).version),
+  }));
+
+const matching =
+  (pattern: RegExp, isTool = false): Read =>
+  (text) =>
+    Array.from(text.matchAll(pattern), ([, name = '', version = '']) => ({
+      name,
+      version: version.trim(),
+      isTool,
+    }));
+
+const pythonLines = matching(/^([A-Za-z][\w.-]*)(?:\[[^\]\n]*\])?[ \t]*([<>=~!][^;#\n]*)?/gm);
+
+function inManifest(read: (manifest: Table) => ReturnType<Read>): Read {
+  return (text, path) => {
+    const manifest = parseManifest(text, path);
+    if (!manifest) return [{ name: UNREADABLE, version: '' }];
+    return read(manifest).filter(({ name }) => name !== OWN_VERSION || !path.includes('/'));
+  };
+}
+
+/** Every table whose name ends in "dependencies", at any depth. */
+function dependencyTables(table: Table, depth = 5): unknown[] {
+  return Object.entries(table).flatMap(([key, value]) => {
+    if (/dependenc(ies|y-groups)$|^catalog$/i.test(key)) return [value];
+    return depth > 0 && typeof value === 'object' ? dependencyTables(tableAt(value), depth - 1) : [];
+  });
+}
+
+function dependenciesIn(manifest: Table): ReturnType<Read> {
+  return dependencyTables(manifest).flatMap((table) => {
+    const lines = Object.values(tableAt(table)).flat();
+    const isList = Array.isArray(table) || Object.values(tableAt(table)).every(Array.isArray);
+    return isList ? pythonLines(lines.map(stringOf).join('\n'), '') : listed(tableAt(table));
+  });
+}
+
+const FILES: [RegExp, Read][] = [
+  [
+    /^package\.json$/,
+    inManifest((manifest) => [
+      ...dependenciesIn(manifest),
+      ...Object.entries(tableAt(manifest, 'engines')).flatMap(([name, version]) => tool(name, version)),
+      ...matching(/^(\w+)@([\d.]+)/g, true)(stringOf(manifest.packageManager), ''),
+      ...tool(OWN_VERSION, manifest.version),
+    ]),
+  ],
+  [
+    /^(Cargo|pyproject)\.toml$/,
+    inManifest((manifest) => [
+      ...dependenciesIn(manifest),
+      ...[['package'], ['workspace', 'package'], ['project'], ['tool', 'poetry']].flatMap((keys) => {
+        const about = tableAt(manifest, ...keys);
+        return [
+          ...tool('rust', about['rust-version'] && `>=${about['rust-version']}`),
+          ...tool('python', about['requires-python']),
+          ...tool(OWN_VERSION, about.version),
+        ];
+      }),
+    ]),
+  ],
+  [
+    /^go\.mod$/,
+    (text, path) => [
+      ...tool('go', /^go (\S+)/m.exec(text)?.[1]?.replace(/^/, '>=')),
+      ...matching(/^(?:require |\s+)(\S+) (v\S+)$/gm)(text, path).flatMap(({ name, version }) =>
+        [name, posix.basename(name.replace(/[/.]v\d+$/, ''))].map((form) => ({ name: form, version })),
+      ),
+    ],
+  ],
+  [/^requirements[\w.-]*\.(txt|in)$/, pythonLines],
+  [/^pnpm-workspace\.yaml$/, matching(/^ +['"]?([@\w/.-]+)['"]?: ['"]?([\^~]?\d[^'"\s]*)/gm)],
+  [/^Gemfile$/, matching(/^[ \t]*gem ['"]([\w-]+)['"](?:, ['"]([^'"\n]*))?/gm)],
+  [
+    /^(Dockerfile[\w.-]*|[\w.-]*compose[\w.-]*\.ya?ml)$/,
+    matching(/^(?:FROM (?:--\S+ )?| +image: ['"]?)(?:\S+\/)?([\w-]+):([\w.$-]+)/gm, true),
+  ],
+  [/^\.tool-versions$/, matching(/^([\w-]+) +(\S+)/gm, true)],
+  [
+    /^\.?mise\.toml$/,
+    inManifest((manifest) => listed(tableAt(manifest, 'tools')).map((one) => ({ ...one, isTool: true }))),
+  ],
+  [/^rust-toolchain(\.toml)?$/, (text) => tool('rust', /\d+\.\d+[.\d]*/.exec(text)?.[0])],
+  [
+    /^\.nvmrc$|^\.\w+-version$/,
+    (text, path) => tool(/(\w+)-version$/.exec(path)?.[1] ?? 'node', text.trim().slice(0, 40)),
+  ],
+];
+const ANY_FILE = new RegExp(FILES.map(([pattern]) => pattern.source).join('|'));
+
+export function holdsRequirements(path: string): boolean {
+  return ANY_FILE.test(path.slice(path.lastIndexOf('/') + 1)) && isOurs(path);
+}
+
+export function requirementsIn(text: string, path: string): Requirement[] {
+  const read = FILES.find(([pattern]) => pattern.test(posix.basename(path)))?.[1];
+  return (read?.(text, path) ?? []).map((one) => ({ ...one, name: plainName(one.name), path }));
+}

@@ -1,0 +1,110 @@
+import { type Candidate, escaped, type Found, isInComment, type Lookup, type Resolver } from '../resolver';
+import { isAuxiliary, isCode, isSource } from '../snapshots/file-kinds';
+import type { Hit } from '../snapshots/snapshot';
+import type { Fragment } from '../text/fragments';
+
+const NAME =
+  /(?<![\w./\\@$~<{#:-])((?:[A-Za-z_]\w{0,60}(?:\.|::|#)){0,5})([A-Za-z_]\w{2,80})(?![\w/-]|\.\w)(\(?)/g;
+const FILE_ENDING =
+  /^(md|json|toml|yaml|yml|txt|tsx|jsx|mjs|cjs|css|html|sql|lock|log|env|com|org|java|php)$/;
+/** A name on this many lines is alive, whoever defines it. */
+const MOST_USES = 500;
+const KEYWORDS =
+  'def|defp|fn|func|fun|function\\*?|class|struct|enum|trait|interface|type|protocol|record|object|module|mod|macro_rules!|message|model|define';
+const MODIFIERS =
+  '(?:(?:export|pub(?:\\(\\w+\\))?|public|private|protected|internal|static|async|override|readonly|final|get)\\s+)*';
+
+/** More than one word, which no ordinary word is. */
+export function isCompound(name: string): boolean {
+  return /[a-z0-9][A-Z]|[A-Z]{2}[a-z]{2}|[A-Za-z0-9]_[A-Za-z0-9]/.test(name);
+}
+
+/** Functions, classes, types, constants and fields, in any common language. */
+export const definitions: Resolver = {
+  find(fragment) {
+    const { type, text, index } = fragment;
+    if (type === 'sentence' || type === 'link' || type === 'tree' || fragment.isExample) return [];
+    return [...text.matchAll(NAME)].flatMap(
+      ({ 1: qualifier = '', 2: name = '', 3: bracket, index: start }) => {
+        if (qualifier && FILE_ENDING.test(name)) return [];
+        const owner = qualifier.match(/\w+/g)?.at(-1);
+        const isClass = owner !== undefined && /^[A-Z]/.test(owner);
+        const named = (word: string, column: number, isUsedAsCode: boolean, scope?: string): Candidate[] =>
+          isNamed(fragment, word, isUsedAsCode)
+            ? [{ text: word, index: index + start + column, name: word, scope, isWeak: type === 'block' }]
+            : [];
+        // In `items.push()`, neither word need be the project's.
+        const isCode = owner ? isClass || qualifier.endsWith('::') || /^[A-Z]/.test(name) : bracket === '(';
+        return [
+          ...(isClass ? named(owner, qualifier.lastIndexOf(owner), true) : []),
+          ...named(name, qualifier.length, isCode, owner),
+        ];
+      },
+    );
+  },
+
+  async look(mention, project, was) {
+    const { name, isWeak } = mention;
+    const defines = definitionOf(name);
+    // A name that lives on only in a test or an example is gone, unless that is where it always was.
+    const isMain = was !== undefined && !isAuxiliary(was.files[0] ?? '');
+    let trace: Found | undefined;
+    let aside: Found | undefined;
+    let uses = 0;
+    for await (const hit of project.linesWith(name, isCode)) {
+      const { path, line } = hit;
+      const isSide = isAuxiliary(path);
+      if ((isSide && isMain) || isInComment(line, name)) continue;
+      const isDefined = isSource(path) && defines.test(line);
+      if (isDefined && belongs(mention, hit) && !(isSide && isWeak)) {
+        if (!isSide) return { files: [path] };
+        if (!aside || aside.isTrace) aside = { files: [path], isLoose: !was };
+      } else if (isDefined || isUse(mention, line)) {
+        if (isSide) aside ??= { files: [path], isTrace: true, isLoose: !was };
+        else trace ??= { files: [path], isTrace: true };
+      }
+      if (++uses > MOST_USES && trace) break;
+    }
+    return trace ?? aside;
+  },
+
+  title: ({ name }) => `The definition of \`${name}\``,
+};
+
+/** Among other words, only a name that cannot be a word itself is taken for one. */
+function isNamed({ type, text }: Fragment, name: string, isUsedAsCode: boolean): boolean {
+  if (isCompound(name)) return true;
+  if (type === 'code') return isUsedAsCode || (text === name && /^[A-Z][A-Za-z]/.test(name));
+  return type === 'prose' && text.includes(`${name}()`);
+}
+
+export function definitionOf(name: string): RegExp {
+  const word = `${escaped(name)}\\b`;
+  const forms = [
+    `\\b(?:${KEYWORDS})\\s+(?:\\([^()]*\\)\\s*|self\\.)?${word}`,
+    `^${MODIFIERS}(?:const|let|var|val|static)\\s+(?:mut\\s+)?${word}`,
+    `^${word}\\s*(?::[^=]+)?=[^=]`,
+    `^\\s*${MODIFIERS}${word}\\s*(?:<[^()]*>)?\\([^()]*\\)\\s*(?::[^=;]+)?\\{`,
+    `^\\s*(?:public|private|protected|internal|static|async)\\s[\\w<>[\\],?\\s]*\\b${word}\\s*[(<]`,
+    `^(?!return|await|else|new)[A-Za-z][\\w:<>*& ]*[ *&:]${word}\\s*\\([^;]*$`,
+  ];
+  if (/^[A-Z0-9_]+$/.test(name)) forms.push(`^\\s*${MODIFIERS}(?:\\w+\\s+){0,2}${word}\\s*(?::[^=]+)?=[^=]`);
+  // Tools, prompts and routes are defined by giving their names.
+  if (isCompound(name)) forms.push(`\\b[Nn]ame\\s*[:=]\\s*['"]${word}['"]`);
+  return new RegExp(forms.join('|'));
+}
+
+/** `Cart.total` is not any `total`. An owner in lower case may be a mere variable, though. */
+function belongs({ name, scope }: Lookup, { path, text }: Hit): boolean {
+  if (!scope || isCompound(name)) return true;
+  return path.toLowerCase().includes(scope.toLowerCase()) || (/^[A-Z]/.test(scope) && text.includes(scope));
+}
+
+/** An ordinary word is on many lines, so only its use as the text uses it is a trace. */
+function isUse({ name, scope }: Lookup, line: string): boolean {
+  // In a path, it is a file's name.
+  if (!/^[a-z]+$/.test(name)) return !new RegExp(`/${name}\\.[a-z]{1,4}\\b`).test(line);
+  return new RegExp(
+    scope ? `\\b${scope}(?:\\.|::)${name}\\b` : `(?<![.\\w])${name}\\(|import .*\\b${name}\\b`,
+  ).test(line);
+}

@@ -1,0 +1,90 @@
+import { UNREADABLE } from '../manifests/parse';
+import { holdsScripts, homeOf, type ScriptRunner, scriptsIn } from '../manifests/scripts';
+import { escaped, type Resolver } from '../resolver';
+import { commandsIn, type Word } from '../text/command-lines';
+
+const RUNNERS: Record<string, ScriptRunner> = {
+  ...{ npm: 'npm', pnpm: 'npm', yarn: 'npm', bun: 'npm', nr: 'npm', turbo: 'npm' },
+  ...{ make: 'make', just: 'just', task: 'task', mise: 'mise' },
+  ...{
+    uv: 'python',
+    poetry: 'python',
+    pdm: 'python',
+    hatch: 'python',
+    rye: 'python',
+    poe: 'python',
+    pixi: 'python',
+  },
+};
+/** These mean a command of their own by a word that does not follow `run`. */
+const NEEDS_RUN = /^(npm|bun|mise|uv|poetry|pdm|hatch|rye|pixi)$/;
+const BUILT_IN = /^(install|add|remove|update|upgrade|publish|pack|version|exec|dlx|audit|link|init|create)$/;
+const TAKES_VALUE = /^(--filter|-F|--workspace|workspace|-w|--prefix|--cwd|--dir|-C|-f|-d)$/;
+/** Without backticks, only where the words cannot be prose, as they can in "make sure". */
+const IN_PROSE =
+  /\b(?:(?:npm|pnpm|yarn|bun|mise) run|npm(?= test)|pnpm|yarn|(?<=\b[Rr]un )(?:make|just|task)) [\w:-]+/g;
+/** After the runner in `scope`: the command says which package or folder it is for. */
+const ELSEWHERE = ' elsewhere';
+
+/** The scripts of package.json and pyproject.toml, and the targets of Make, just, Task and mise. */
+export const scripts: Resolver = {
+  find(fragment) {
+    const commands =
+      fragment.type === 'prose'
+        ? [...fragment.text.matchAll(IN_PROSE)].flatMap(({ 0: text, index }) =>
+            commandsIn({ type: 'code', text, index: fragment.index + index }),
+          )
+        : commandsIn(fragment);
+    const movesAway = commands.some(([program]) => program?.text === 'cd');
+    return commands.flatMap(([program, ...rest]) => {
+      const runner = program && Object.hasOwn(RUNNERS, program.text) ? RUNNERS[program.text] : undefined;
+      const script = runner && scriptAmong(program?.text ?? '', rest);
+      if (!script) return [];
+      const isElsewhere =
+        movesAway || rest.some(({ text, index }) => index < script.index && /^-|^workspace/.test(text));
+      return [{ ...script, name: script.text, scope: isElsewhere ? runner + ELSEWHERE : runner }];
+    });
+  },
+
+  async look({ name, scope = '', folder }, project, was) {
+    const all = (await project.parsed(holdsScripts, scriptsIn)).filter(({ runner }) =>
+      scope.startsWith(runner),
+    );
+    const named = all.filter((script) => script.name === name);
+    // Only npm keeps the scripts of one package from another. The others include files.
+    const isNear = (script: (typeof all)[number]): boolean =>
+      scope !== 'npm' || `${folder}/`.startsWith(`${homeOf(script)}/`) || homeOf(script) === '';
+    const near = named.find(isNear);
+    if (near) return { files: [near.path] };
+    if (named[0] && (!was || was.isLoose)) return { files: [named[0].path], isLoose: true };
+    const possible = all.find(
+      (script) =>
+        script.name === UNREADABLE ||
+        (/[%*]/.test(script.name) &&
+          new RegExp(`^${escaped(script.name).replace(/%|\\\*/, '.*')}$`).test(name)) ||
+        (scope !== 'npm' && name.endsWith(`:${script.name}`) && script.path !== was?.files[0]),
+    );
+    return possible && { files: [possible.path], isTrace: true };
+  },
+
+  title: ({ name, scope = '' }) => `The ${/^(npm|python)/.test(scope) ? 'script' : 'target'} \`${name}\``,
+
+  async differ(mention, project, was) {
+    const other = (await project.parsed(holdsScripts, scriptsIn)).find(({ name }) => name === mention.name);
+    return (
+      other && { statement: `${this.title(mention)} is in ${other.path}, and no longer in ${was.files[0]}` }
+    );
+  },
+};
+
+function scriptAmong(program: string, words: readonly Word[]): Word | undefined {
+  const [first, second] = words.filter(
+    ({ text }, index) =>
+      !/^-|=|^workspace$/.test(text) && !(TAKES_VALUE.test(words[index - 1]?.text ?? '') && words[index + 1]),
+  );
+  const isRun = /^(run|run-script)$/.test(first?.text ?? '') && !/^(make|just|task|nr|poe)$/.test(program);
+  const isShortcut = program === 'npm' && /^(test|start)$/.test(first?.text ?? '');
+  const isOwn = NEEDS_RUN.test(program) || (RUNNERS[program] === 'npm' && BUILT_IN.test(first?.text ?? ''));
+  const script = isRun ? second : isShortcut || !isOwn ? first : undefined;
+  return script && /^\w[\w:./-]{0,80}$/.test(script.text) ? script : undefined;
+}
