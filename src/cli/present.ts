@@ -26,13 +26,25 @@ export function memoryJson(memory: ScopedMemory): object {
 }
 
 export function assessedJson(memory: AssessedMemory): object {
-  const { freshness, trust, trustReasons, warnings } = memory;
+  const { freshness, standing, correctedText, trust, trustReasons, warnings } = memory;
   const checks = memory.checks.map((check) => ({
     anchor: formatAnchor(check.anchor),
     state: check.state,
     now: check.now ? currentPlace(check) : null,
   }));
-  return { ...memoryJson(memory), project: memory.project, freshness, checks, trust, trustReasons, warnings };
+  const findings = memory.findings.map(({ message, lines }) => ({ message, lines }));
+  return {
+    ...memoryJson(memory),
+    project: memory.project,
+    freshness,
+    standing,
+    findings,
+    correctedText,
+    checks,
+    trust,
+    trustReasons,
+    warnings,
+  };
 }
 
 /** Colours Mooring's own lines in a rendered reply. Stored text never starts a line as they do. */

@@ -10,6 +10,7 @@ import { addHealthCommands } from './commands/health';
 import { addHistoryCommands } from './commands/history';
 import { describeHookCommand } from './commands/hook';
 import { addImportExportCommands } from './commands/import-export';
+import { addLintCommand } from './commands/lint';
 import { addReadingCommands } from './commands/reading';
 import { addReviewCommands } from './commands/review';
 import { addTeamCommands } from './commands/teams';
@@ -39,6 +40,7 @@ export function createProgram(assetsDir: string): { program: Command; runner: Ru
   for (const addCommands of [
     addWritingCommands,
     addReadingCommands,
+    addLintCommand,
     addBoardCommands,
     addReviewCommands,
     addHistoryCommands,

@@ -28,12 +28,16 @@ export class Runner {
     return this.program.opts();
   }
 
+  get folder(): string {
+    return this.options.project ?? process.cwd();
+  }
+
   async openEngine(options: Partial<EngineOptions> = {}): Promise<Engine> {
     // Loaded late, which keeps --help and the start of the MCP server quick.
     const { openEngine } = await import('../engine/engine');
     optimiseOnlyHotLoops();
     return openEngine({
-      folder: this.options.project ?? process.cwd(),
+      folder: this.folder,
       assetsDir: this.assetsDir,
       ...options,
     });

@@ -5,12 +5,16 @@ import type { SharingProblem } from '../core/memory/sharing';
 import type { SharedFolder } from '../formats/shared-files/shared-folder';
 import type { RegisteredProject } from '../store/projects/registry';
 import type { Searcher } from './searcher';
+import type { AnchorChanges } from './standing/anchor-changes';
+import type { MemoryMentions } from './standing/memory-mentions';
 import type { Stores } from './stores';
 import { noProjectError } from './stores';
 import type { TeamLink } from './team/team-link';
 
 export interface OpenProject extends RegisteredProject {
   tree: WorkingTree;
+  mentions: MemoryMentions;
+  changes: AnchorChanges;
   /** Loaded once the project has anything shared. */
   sharedFolder?: SharedFolder;
   /** What is wrong with its shared files, as of the last read. */

@@ -40,6 +40,7 @@ export async function openEngine(options: EngineOptions): Promise<Engine> {
   const close = async (): Promise<void> => {
     searcher.close();
     await Promise.allSettled(running);
+    shared.project?.mentions.checker.close();
     await team?.close();
     await Promise.all(stores.all.map((store) => store.close()));
   };

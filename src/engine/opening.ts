@@ -11,6 +11,8 @@ import { Store } from '../store/store';
 import type { Context, OpenProject } from './context';
 import { Searcher } from './searcher';
 import { mirrorSharedFiles } from './sharing/mirror';
+import { AnchorChanges } from './standing/anchor-changes';
+import { MemoryMentions } from './standing/memory-mentions';
 import { Stores } from './stores';
 
 export interface EngineOptions {
@@ -72,5 +74,12 @@ export async function openStore(
 }
 
 export function withTree(project: RegisteredProject, assetsDir: string): OpenProject {
-  return { ...project, tree: new WorkingTree(project.checkout.root, assetsDir), sharingProblems: [] };
+  const tree = new WorkingTree(project.checkout.root, assetsDir);
+  return {
+    ...project,
+    tree,
+    mentions: new MemoryMentions(project, tree),
+    changes: new AnchorChanges(tree),
+    sharingProblems: [],
+  };
 }

@@ -32,6 +32,7 @@ import { verify } from './reading/verify';
 import { configure, settings } from './settings';
 import { brokenSharedFiles, sharingProblems } from './sharing/problems';
 import { share, unshare } from './sharing/share';
+import type { LintFinding } from './standing/lint';
 import { teamAddressFlaw } from './team/address-flaw';
 import { joinTeam, leaveTeam, syncTeam, useTeamAddress } from './team/joining';
 import { merge } from './upkeep/merge';
@@ -61,6 +62,8 @@ export const USE_CASES = {
   compareAnchors,
   related,
   verify,
+  lintText: async (context: Context, path: string, text: string): Promise<LintFinding[]> =>
+    (await import('./standing/lint')).lintText(context, path, text),
   summary,
   show,
   recallRows,

@@ -8,6 +8,7 @@ import { LINES_BESIDES_TITLE } from '../core/memory/fields';
 import type { Memory } from '../core/memory/memory';
 import { SHARED_FOLDER } from '../core/memory/sharing';
 import { factLine, indentText, renderMemory } from '../core/replies/render';
+import { isSourcePassage } from '../core/standing/statement';
 import { oneLine, shorten } from '../core/text';
 import { currentPlace } from '../core/trust/warnings';
 import type { Remembered } from '../engine/memories/remember';
@@ -70,7 +71,12 @@ export function describeInspection(memory: Inspection, now: Date): string {
   const facts: [string, string | false | undefined][] = [
     ...LINES_BESIDES_TITLE.map((name): [string, string | undefined] => [name, memory[name]]),
     ['tags', tags.join(', ')],
-    ...checks.map((check): [string, string] => ['anchor', `${currentPlace(check)} (${check.state})`]),
+    ...checks.map((check): [string, string] =>
+      isSourcePassage(check.anchor, memory)
+        ? ['imported from', currentPlace(check)]
+        : ['anchor', `${currentPlace(check)} (${check.state})`],
+    ),
+    ['corrected text, to check', memory.correctedText],
     ...memory.connections.map((connection): [string, string] => ['link', describeConnection(connection)]),
     ['trust', `${memory.trust} (${memory.trustReasons.join('; ')})`],
     ['author', `${describeActor(memory.author)}${memory.branch ? ` on ${memory.branch}` : ''}`],
@@ -84,7 +90,7 @@ export function describeInspection(memory: Inspection, now: Date): string {
       .map((version): [string, string] => ['history', describeVersion(version)]),
   ];
   return [
-    renderMemory({ ...memory, checks: [] }, 'full', now),
+    renderMemory({ ...memory, checks: [], findings: [] }, 'full', now),
     ...facts.flatMap(([label, value]) => (value ? [factLine(label, value)] : [])),
     ...memory.drift.flatMap(describeDrift),
   ].join('\n');

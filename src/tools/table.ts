@@ -28,4 +28,4 @@ export const INSTRUCTIONS = `${READING_INSTRUCTIONS}
 - Remember what a newcomer could not learn from the code: decisions and their reasons, conventions, the user's preferences and corrections, the fix for a hard error. One fact a memory, anchored to its code.
 - Do not save what the code or git history shows, progress notes, guesses, jokes, secrets or what you just recalled.
 - Before you stop unfinished work, save a checkpoint.
-- A warning means that the code has changed: re-read it, then revise or confirm the memory. Prefer revising to adding a near copy.`;
+- A memory marked outdated comes with the evidence: judge it, then revise or confirm the memory. Edited needs nothing. Prefer revising to adding a near copy.`;

@@ -30,7 +30,11 @@ describe('a store written in format 1', () => {
     assert.deepEqual((await engine.health()).problems, []);
     assertHolds(await engine.list({ status: 'all' }), expected.memories);
     assertHolds(await engine.timeline(), expected.timeline);
-    assertHolds(await engine.verify(), expected.verdicts);
+    // Trust is computed, not stored. The last memory is imported, and its own passage no longer counts as a check.
+    assertHolds(
+      await engine.verify(),
+      expected.verdicts.with(-1, { ...expected.verdicts.at(-1), trust: 0.85 }),
+    );
     assertHolds(await engine.review(), expected.queue);
     assertHolds({ ...(await engine.plans()), settings: await engine.settings() }, expected.choices);
   });

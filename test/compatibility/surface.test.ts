@@ -85,6 +85,7 @@ describe('the surface that programs are written against', () => {
         ['list'],
         ['show', id],
         ['verify'],
+        ['lint'],
         ['context'],
         ['review'],
         ['audit'],

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { formatDay } from '../../src/core/dates';
 import { hasDrifted } from '../../src/core/memory/anchor';
 import { isExpired, type PendingRevision, type Status } from '../../src/core/memory/memory';
-import { driftWarning, expiryWarning, pendingWarning } from '../../src/core/trust/warnings';
+import { expiryWarning, pendingWarning } from '../../src/core/trust/warnings';
 import { Banner } from '../shared/banner';
 import { ActorName } from '../shared/byline';
 import { Button } from '../shared/controls';
@@ -53,10 +53,12 @@ export function Attention(props: PartProps): ReactNode {
 
 /** Every warning that has no banner of its own. */
 function Warnings({ memory }: Pick<PartProps, 'memory'>): ReactNode {
-  const { status, checks, expiresAt, pending } = memory;
+  const { status, findings, expiresAt, pending } = memory;
   const shownElsewhere = [
     pending && pendingWarning(pending.fields),
-    ...(RETIRED[status] ? [] : [...checks.map(driftWarning), expiresAt && expiryWarning(expiresAt)]),
+    ...(RETIRED[status]
+      ? []
+      : [...memory.warnings.slice(0, findings.length), expiresAt && expiryWarning(expiresAt)]),
   ];
   const rest = memory.warnings.filter((warning) => !shownElsewhere.includes(warning));
   return rest.length > 0 && <Banner tone="warning" icon="report" message={rest.join('\n')} />;

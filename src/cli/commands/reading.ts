@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import { groupBy } from '../../core/collections';
-import { ANCHOR_STATES, hasDrifted } from '../../core/memory/anchor';
+import { hasDrifted } from '../../core/memory/anchor';
 import type { Filter } from '../../core/memory/filter';
 import type { AssessedMemory } from '../../core/memory/memory';
+import { STANDINGS, type Standing } from '../../core/standing/standing';
 import { countMemories } from '../../core/text';
 import type { Engine } from '../../engine/engine';
 import { describeInspection } from '../../tools/replies';
 import { fromCurrentFolder } from '../input';
-import { addFilterOptions, type FilterOptions, filterOf, repeatable, wholeNumber } from '../options';
+import { addFilterOptions, choice, type FilterOptions, filterOf, repeatable, wholeNumber } from '../options';
 import { assessedJson, highlight, memoryBlocks, memoryJson, memoryRow } from '../present';
 import type { Runner } from '../runner';
 import { style } from '../style';
@@ -99,19 +100,31 @@ export function addReadingCommands(program: Command, runner: Runner): void {
     .command('verify')
     .description('check every memory against the code as it is now')
     .option('--since <ref>', 'only memories about files changed since this git ref')
-    .option('--check', 'exit 1 if any is changed or missing, or a shared file cannot be read')
-    .action(({ since, check }: { since?: string; check?: boolean }) =>
+    .addOption(
+      choice('--fail-on <standing>', 'for CI: exit 1 if any is outdated, or a shared file cannot be read', [
+        'outdated',
+      ]),
+    )
+    .option(
+      '--check',
+      'stricter: exit 1 if any anchored code is changed or missing, or a shared file cannot be read',
+    )
+    .action(({ since, check, failOn }: { since?: string; check?: boolean; failOn?: Standing }) =>
       runner.run(async (engine) => {
         const memories = await engine.verify({ since });
         const unreadable = await engine.sharingProblems();
-        const notable = memories.filter(({ freshness }) => freshness === 'moved' || hasDrifted(freshness));
+        const fails = ({ freshness, standing }: AssessedMemory): boolean =>
+          standing === failOn || (check === true && hasDrifted(freshness));
+        const notable = memories.filter(
+          (memory) => memory.standing === 'outdated' || memory.freshness === 'moved' || fails(memory),
+        );
         return {
           json: { results: memories.map(assessedJson) },
           text: [memoryBlocks(notable, await engine.now()), style.strong(tally(memories))]
             .filter(Boolean)
             .join('\n'),
           notices: unreadable,
-          failed: check && (unreadable.length > 0 || memories.some(({ freshness }) => hasDrifted(freshness))),
+          failed: memories.some(fails) || (Boolean(check || failOn) && unreadable.length > 0),
         };
       }),
     );
@@ -123,9 +136,9 @@ async function filterFrom(engine: Engine, options: FilterOptions): Promise<Filte
 }
 
 function tally(memories: readonly AssessedMemory[]): string {
-  const groups = groupBy(memories, ({ freshness }) => freshness);
-  const counts = [...ANCHOR_STATES, 'unanchored' as const]
-    .filter((freshness) => groups.has(freshness))
-    .map((freshness) => `${groups.get(freshness)?.length} ${freshness}`);
+  const groups = groupBy(memories, ({ standing }) => standing);
+  const counts = STANDINGS.filter((standing) => groups.has(standing)).map(
+    (standing) => `${groups.get(standing)?.length} ${standing}`,
+  );
   return `Checked ${countMemories(memories.length)}${counts.length > 0 ? `: ${counts.join(', ')}` : ''}.`;
 }

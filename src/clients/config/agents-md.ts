@@ -10,7 +10,7 @@ If you have Mooring's tools:
 
 - Before a task, call \`context\` with the task and its files. Call \`recall\` before you decide something that may be settled already.
 - Call \`remember\` for a decision and its reason, a convention, a correction from the user, or an error and its fix. Anchor it to the code. Skip secrets, and what the code already says.
-- When a memory is flagged as changed or proves wrong, check the code, then \`revise\` it or give \`feedback\`.
+- When a memory is marked outdated or proves wrong, check the code, then \`revise\` it or give \`feedback\`.
 - Before you stop with work unfinished, call \`checkpoint\`.
 ${END}`;
 

@@ -1,5 +1,6 @@
 import type { AnchorCheck, Freshness } from '../memory/anchor';
 import type { Link, Memory } from '../memory/memory';
+import type { Standing } from '../standing/standing';
 import type { AuditFinding } from './audit';
 import type { CardFields, CardKind, State } from './cards';
 import type { BranchPlan, ProjectPlan } from './plan';
@@ -15,6 +16,7 @@ export interface Card
   /** All of them, also those to memories that are not on the board. */
   links: Link[];
   freshness: Freshness;
+  standing: Standing;
   /** Without the stored excerpts. */
   checks: AnchorCheck[];
   /** The changed or missing files that it rests on, however indirectly. */

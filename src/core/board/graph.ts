@@ -1,7 +1,6 @@
 import { groupBy } from '../collections';
-import { hasDrifted } from '../memory/anchor';
 import type { AssessedMemory, Relation } from '../memory/memory';
-import { currentPlace } from '../trust/warnings';
+import { outdatedPlaces } from '../trust/warnings';
 import type { State } from './cards';
 
 const IN_HAND: readonly (State | undefined)[] = ['available', 'verified', 'provisional', 'stale'];
@@ -11,10 +10,11 @@ export function isInHand({ state }: AssessedMemory): boolean {
   return IN_HAND.includes(state);
 }
 
-/** The changed or missing files that a memory rests on, its own first. */
-export function stalePlaces({ checks, staleSources }: AssessedMemory): string[] {
-  const own = checks.filter(({ state }) => hasDrifted(state)).map(currentPlace);
-  return [...new Set([...own, ...staleSources.map(({ place }) => place)])];
+/** What is outdated under a memory, its own first: changed or missing files, and what it or its sources name. */
+export function stalePlaces(memory: AssessedMemory): string[] {
+  const named = memory.findings.some(({ anchorIndex }) => anchorIndex === undefined) ? ['what it names'] : [];
+  const below = memory.staleSources.map(({ name, place }) => place ?? `what ${name} names`);
+  return [...new Set([...outdatedPlaces(memory), ...named, ...below])];
 }
 
 /** The state to show: evidence reads as stale as soon as something under it has changed. */

@@ -1,4 +1,5 @@
 import type { CardFields } from '../board/cards';
+import type { StandingReport } from '../standing/standing';
 import type { Anchor, AnchorCheck, Freshness } from './anchor';
 import type { Origin } from './origin';
 
@@ -120,15 +121,16 @@ export interface ScopedMemory extends Memory {
   scope: Scope;
 }
 
-/** Changed or missing code under a memory that another one rests on. */
+/** An outdated memory that another one rests on. */
 export interface StaleSource {
   /** That memory's label or id. */
   name: string;
-  place: string;
+  /** Its changed or missing code. Absent when it is outdated by what it names. */
+  place?: string;
 }
 
 /** A memory with the verdicts that are computed on reading. */
-export interface AssessedMemory extends ScopedMemory {
+export interface AssessedMemory extends ScopedMemory, StandingReport {
   freshness: Freshness;
   checks: AnchorCheck[];
   staleSources: StaleSource[];

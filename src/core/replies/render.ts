@@ -47,7 +47,7 @@ function traitsOf(memory: AssessedMemory, now: Date): string[] {
     memory.pinned && 'pinned',
     memory.scope === 'user' && 'user-wide',
     memory.review === 'unreviewed' && memory.kind !== 'checkpoint' && 'unreviewed',
-    memory.freshness !== 'unanchored' && memory.freshness,
+    memory.standing !== 'unchecked' && memory.standing,
   ].filter((trait) => typeof trait === 'string');
 }
 
@@ -61,7 +61,13 @@ export function renderMemory(memory: AssessedMemory, depth: Depth, now: Date): s
   if (depth !== 'line' && memory.checks.length > 0) {
     lines.push(factLine('at', oneLine(memory.checks.map(currentPlace).join(', '))));
   }
-  lines.push(...memory.warnings.map((warning) => factLine('warning', oneLine(warning))));
+  for (const [index, warning] of memory.warnings.entries()) {
+    const changed = depth === 'line' ? undefined : memory.findings[index]?.lines;
+    lines.push(
+      factLine('warning', oneLine(warning)),
+      ...(changed?.length ? [indentText(changed.join('\n'))] : []),
+    );
+  }
   return lines.join('\n');
 }
 

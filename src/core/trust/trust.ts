@@ -1,8 +1,8 @@
 import { CARD_KINDS } from '../board/cards';
 import { daysSince } from '../dates';
 import type { FeedbackVerdict } from '../journal/entry';
-import type { Freshness } from '../memory/anchor';
 import { type Certainty, isExpired, type Kind, type Memory, type StaleSource } from '../memory/memory';
+import type { Standing } from '../standing/standing';
 import { count } from '../text';
 
 export interface Feedback {
@@ -14,7 +14,7 @@ export interface Feedback {
 
 export interface TrustInput {
   memory: Memory;
-  freshness: Freshness;
+  standing: Standing;
   /** Oldest first. */
   feedback: readonly Feedback[];
   /** Retracted memories that this one was derived from, however indirectly. */
@@ -23,7 +23,7 @@ export interface TrustInput {
   now: Date;
 }
 
-type FadingInput = Pick<TrustInput, 'memory' | 'freshness' | 'feedback' | 'now'>;
+type FadingInput = Pick<TrustInput, 'memory' | 'standing' | 'feedback' | 'now'>;
 
 export interface Trust {
   /** From 0 to 1. */
@@ -39,12 +39,11 @@ const STARTING_POINT: Record<Certainty, Effect> = {
   inferred: { adds: 0.55, reason: 'Inferred, not observed' },
 };
 
-const FRESHNESS_EFFECT: Record<Freshness, Effect[]> = {
-  fresh: [{ adds: 0.1, reason: 'Its code is unchanged' }],
-  moved: [{ adds: 0.1, reason: 'Its code moved but is unchanged' }],
-  changed: [{ keeps: 0.5, reason: 'Its code has changed' }],
-  missing: [{ keeps: 0.35, reason: 'Its code is gone' }],
-  unanchored: [],
+const STANDING_EFFECT: Record<Standing, Effect[]> = {
+  holds: [{ adds: 0.1, reason: 'It agrees with the code' }],
+  edited: [{ adds: 0.1, reason: 'Its code was edited, in nothing that it states' }],
+  outdated: [{ keeps: 0.5, reason: 'The code has outgrown it' }],
+  unchecked: [],
 };
 
 const COMPLAINTS = [
@@ -61,14 +60,14 @@ const STEADY_USES = 2;
 const LASTING_KINDS: readonly Kind[] = ['decision', 'procedure', ...CARD_KINDS];
 
 /**
- * How far to rely on a memory. Certainty sets the starting point; review, unchanged code and helpful
+ * How far to rely on a memory. Certainty sets the starting point; review, agreeing code and helpful
  * use add to it, up to 1; then each doubt keeps only a share of that. docs/trust.md has the table.
  */
 export function trustOf(input: TrustInput): Trust {
   const effects = [
     STARTING_POINT[input.memory.certainty],
     reviewEffect(input.memory),
-    ...FRESHNESS_EFFECT[input.freshness],
+    ...STANDING_EFFECT[input.standing],
     ...feedbackEffects(input),
     ...fadingEffects(input),
     ...statusEffects(input),
@@ -125,13 +124,13 @@ function idleDays({ memory, feedback, now }: FadingInput): number {
 
 /** The share of its trust that a memory keeps after lying unused: 1 for those that never fade. */
 function shareLeftAfterFading(input: FadingInput): number {
-  const { memory, freshness } = input;
+  const { memory, standing } = input;
   const lasts =
     memory.certainty !== 'inferred' ||
     memory.pinned ||
     LASTING_KINDS.includes(memory.kind) ||
-    freshness === 'fresh' ||
-    freshness === 'moved';
+    standing === 'holds' ||
+    standing === 'edited';
   return lasts ? 1 : 0.5 ** (Math.max(0, idleDays(input) - GRACE_DAYS) / HALF_LIFE_DAYS);
 }
 

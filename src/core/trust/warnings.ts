@@ -1,7 +1,8 @@
 import { formatDay } from '../dates';
 import { type FeedbackVerdict, fieldNames } from '../journal/entry';
 import { type AnchorCheck, formatAnchor, formatPlace } from '../memory/anchor';
-import type { Fields, Memory } from '../memory/memory';
+import type { AssessedMemory, Fields, Memory } from '../memory/memory';
+import type { Finding } from '../standing/standing';
 import { headline } from '../text';
 import { countedRatings, isWorthExtending, type TrustInput } from './trust';
 
@@ -13,14 +14,13 @@ export function currentPlace({ anchor, now }: AnchorCheck): string {
   return now ? formatPlace(now, anchor.type) : formatAnchor(anchor);
 }
 
-export function driftWarning(check: AnchorCheck): string | undefined {
-  if (check.state === 'changed') {
-    return `${currentPlace(check)} has changed since this was saved. Re-read it, then confirm or revise.`;
-  }
-  if (check.state === 'missing') {
-    return `${currentPlace(check)} is missing. Re-read the code that replaced it, then revise or archive.`;
-  }
-  return undefined;
+/** The anchored code whose change or loss outdates a memory. */
+export function outdatedPlaces({ checks, findings }: Pick<AssessedMemory, 'checks' | 'findings'>): string[] {
+  return findings.flatMap(({ anchorIndex = -1 }) => checks[anchorIndex] ?? []).map(currentPlace);
+}
+
+function findingWarning({ message }: Finding): string {
+  return `${message} If the memory still holds, confirm it; otherwise revise or archive it.`;
 }
 
 /** What others have said against a memory, and nobody has answered by confirming or rewriting it. */
@@ -36,19 +36,21 @@ export function doubtsAbout({ memory, feedback, retractedSources }: TrustInput):
   ].filter((doubt) => doubt !== false);
 }
 
+/** The first are about the findings, one each. */
 export function warningsFor(
   input: TrustInput,
-  checks: readonly AnchorCheck[],
+  findings: readonly Finding[],
   opponents: readonly Memory[],
 ): string[] {
   const { memory } = input;
   const warnings = [
-    ...checks.flatMap((check) => driftWarning(check) ?? []),
+    // What to do is said once, after the last.
+    ...findings.map((finding) => (finding === findings.at(-1) ? findingWarning(finding) : finding.message)),
     ...input.staleSources
       .slice(0, MOST_STALE_SOURCES)
       .map(
         ({ name, place }) =>
-          `Rests on ${name}, whose ${place} has changed or is missing. Check ${name} first.`,
+          `Rests on ${name}, ${place ? `whose ${place} has changed or is missing` : 'which is outdated'}. Check ${name} first.`,
       ),
     ...opponents.map(
       (other) => `Disagrees with ${other.id} ("${headline(other)}"), and nobody has settled which holds.`,

@@ -44,7 +44,7 @@ function cardOf(memory: AssessedMemory): Card[] {
     {
       ...pick(memory, CARD_FIELDS),
       ...pick(memory, ['id', 'kind', 'title', 'text', 'tags', 'source', 'author', 'review', 'updatedAt']),
-      ...pick(memory, ['links', 'freshness', 'warnings']),
+      ...pick(memory, ['links', 'freshness', 'standing', 'warnings']),
       kind,
       checks,
       state,

@@ -2,7 +2,6 @@ import { CARD_KINDS, exposureOf, isAtRest, isCardKind } from '../../core/board/c
 import { describePlans } from '../../core/board/plan';
 import { uniqueBy } from '../../core/collections';
 import { MooringError } from '../../core/errors';
-import { hasDrifted } from '../../core/memory/anchor';
 import { isDigest, isOpenHandoff } from '../../core/memory/checkpoints';
 import { type AssessedMemory, KINDS, type ScopedMemory } from '../../core/memory/memory';
 import { READER_NAMES } from '../../core/memory/origin';
@@ -11,7 +10,7 @@ import { withoutRedundant } from '../../core/replies/redundancy';
 import { count, oneLine } from '../../core/text';
 import { plans } from '../board/plans';
 import type { Context } from '../context';
-import { assess } from '../reading/assess';
+import { assess, assessCheckable } from '../reading/assess';
 import { inForce, unreadBy } from '../reading/selecting';
 import { checkpointsOnBranch } from './checkpoint';
 
@@ -35,16 +34,19 @@ export async function briefSections(
   );
   // An agent that we do not know may have read any instruction file.
   const unread = unreadBy(context, [...READER_NAMES]);
-  const anchored = stores.newest({ ...unread, anchored: true }, mostChecked);
-  const checked = await assess(
+  // An outdated rule is worth naming also to a reader who has loaded its file, and so believes it.
+  const lately = [{}, { anchored: true }].flatMap(
+    (only) => stores.newest({ ...inForce(context), ...only }, mostChecked).memories,
+  );
+  const checked = await assessCheckable(
     context,
-    anchored.memories.filter(({ kind }) => !isCardKind(kind)),
+    uniqueBy(lately, ({ id }) => id).filter(({ kind }) => !isCardKind(kind)),
   );
   const claimsFirst = cards.toSorted(
     (left, right) => Number(right.kind === 'claim') - Number(left.kind === 'claim'),
   );
   const toVerify = [...claimsFirst, ...checked].filter(
-    ({ freshness, staleSources }) => hasDrifted(freshness) || staleSources.length > 0,
+    ({ standing, staleSources }) => standing === 'outdated' || staleSources.length > 0,
   );
   const risks = cards
     .filter(({ kind }) => kind === 'risk')

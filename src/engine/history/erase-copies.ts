@@ -1,6 +1,7 @@
 import type { Entry } from '../../core/journal/entry';
 import { purgedIn, withoutMemories } from '../../core/journal/purge';
 import { rewriteBackups } from '../../store/backups';
+import { eraseMentionsOf } from '../../store/mention-log';
 import { erasePacksNaming } from '../../store/pack-log';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
@@ -14,5 +15,6 @@ export function eraseCopies(
   const ids = purgedIn(purges);
   rewriteBackups(store.folder, (entries) => withoutMemories(entries, ids), ids);
   erasePacksNaming(home, ids);
+  eraseMentionsOf(store.folder, ids);
   searcher.eraseVectors(store, ids);
 }

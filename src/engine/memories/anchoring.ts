@@ -3,6 +3,7 @@ import { LIMITS, requireCount, requireLength } from '../../core/limits';
 import { type Anchor, formatAnchor } from '../../core/memory/anchor';
 import type { Intake } from '../../core/memory/intake';
 import type { Scope } from '../../core/memory/memory';
+import { isNamedFile } from '../../core/standing/statement';
 import type { Context } from '../context';
 
 export interface Anchoring {
@@ -33,6 +34,15 @@ export async function captureAnchors(specs: readonly string[], anchoring: Anchor
   return uniqueBy(anchors, formatAnchor);
 }
 
+/** Marks those of a caller's own anchors that would otherwise pass for files that `text` merely names. */
+export function chosenFor(text: string, anchors: readonly Anchor[]): Anchor[] {
+  return anchors.map((anchor) => (isNamedFile(anchor, text) ? asChosen(anchor) : anchor));
+}
+
+function asChosen(anchor: Anchor): Anchor {
+  return { ...anchor, trail: { ...anchor.trail, chosen: true } };
+}
+
 /** Adds the files that `text` names, unless an anchor already points into them or `formerText` named them too. */
 export async function withNamedFiles(
   anchors: readonly Anchor[],
@@ -60,7 +70,7 @@ export async function reanchor(
   for (const anchor of anchors) {
     const capture = (await context.project?.tree.recapture(anchor)) ?? { anchor };
     if ('anchor' in capture) {
-      renewed.push(capture.anchor);
+      renewed.push(anchor.trail?.chosen ? asChosen(capture.anchor) : capture.anchor);
     } else if (context.actor.type === 'person') {
       intake.notice(`The anchor ${formatAnchor(anchor)} was dropped, since its code is gone.`);
     } else {

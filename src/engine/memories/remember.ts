@@ -13,7 +13,7 @@ import { newCardFields, requireFittingKind, requireSupport } from '../board/card
 import type { Context } from '../context';
 import { settings } from '../settings';
 import { findLookalikes } from '../upkeep/pairs';
-import { captureAnchors, withNamedFiles } from './anchoring';
+import { captureAnchors, chosenFor, withNamedFiles } from './anchoring';
 import { resolveLinks } from './linking';
 import { planRepeat, type RememberOutcome, twinOf } from './repeat';
 import { latest, type Plan, write } from './writing';
@@ -100,7 +100,11 @@ export async function draftMemory(
     details: mergeDetails(intake.details(input)),
     tags: context.stores.canonicalTags(intake.tags(input.tags ?? [])),
     links: resolveLinks(context, input.links ?? [], { kind, scope }),
-    anchors: await withNamedFiles(await captureAnchors(input.anchors ?? [], anchoring), { text }, anchoring),
+    anchors: await withNamedFiles(
+      chosenFor(text, await captureAnchors(input.anchors ?? [], anchoring)),
+      { text },
+      anchoring,
+    ),
     status: firstStatus(context),
     certainty: input.certainty ?? (actor.type === 'person' ? 'user-stated' : 'inferred'),
     pinned: input.pinned ?? false,

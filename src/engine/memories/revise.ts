@@ -10,7 +10,7 @@ import { needsReview, planRevision, requirePerson } from '../../core/memory/revi
 import { newCardFields, requireFittingKind, requireSupport } from '../board/card-rules';
 import type { Context } from '../context';
 import { findLookalikes } from '../upkeep/pairs';
-import { captureAnchors, reanchor, withNamedFiles } from './anchoring';
+import { captureAnchors, chosenFor, reanchor, withNamedFiles } from './anchoring';
 import { resolveLinks } from './linking';
 import { type ContentInput, firstStatus, HELD_BACK, parseExpiry, supersedingNotice } from './remember';
 import { latest, write } from './writing';
@@ -138,7 +138,7 @@ async function anchorsFrom(
   { memory, intake }: Subject,
 ): Promise<Anchor[] | undefined> {
   const anchoring = { context, scope: memory.scope, intake };
-  const given = specs && (await captureAnchors(specs, anchoring));
+  const given = specs && chosenFor(text, await captureAnchors(specs, anchoring));
   // Anchors that all failed to be placed are a slip, not a wish to have none.
   const replacement = specs?.length && !given?.length ? undefined : given;
   if (!isConfirmed) return replacement;

@@ -1,8 +1,9 @@
-import { type Entry, isEmptyEntry } from '../../core/journal/entry';
+import { type Action, type Entry, isEmptyEntry, memoryIdOf } from '../../core/journal/entry';
 import { newEntryId } from '../../core/memory/ids';
-import type { Actor, Scope, ScopedMemory } from '../../core/memory/memory';
+import type { Actor, Memory, Scope, ScopedMemory } from '../../core/memory/memory';
 import type { WriteInfo } from '../../core/memory/revision';
 import type { SharedFolder } from '../../formats/shared-files/shared-folder';
+import type { Store } from '../../store/store';
 import type { Context } from '../context';
 import { backUpIfDue } from '../health/backups';
 import { publish } from '../sharing/publish';
@@ -38,7 +39,7 @@ export async function writeEntry<Result>(
   plan: (writeInfo: WriteInfo) => Plan<Result>,
 ): Promise<Written<Result>> {
   const store = stores.of(scope);
-  const written = await store.write(() => {
+  const { entry, result } = await store.write(() => {
     const now = clock();
     const at = now.toISOString();
     backUpIfDue(store, now);
@@ -53,11 +54,25 @@ export async function writeEntry<Result>(
     };
     if (sharedFolder && entry.action !== 'mirror')
       entry.changes = publish(entry.changes, store, sharedFolder);
-    return { entry, result: { result, entryId: isEmptyEntry(entry) ? undefined : entry.id } };
+    return { entry, result: { result, entry } };
   });
   searcher.embedSoon();
   if (scope === 'project') team?.send();
-  return written;
+  if (scope === 'project') await project?.mentions.note(textsWrittenBy(entry, store));
+  return { result, entryId: isEmptyEntry(entry) ? undefined : entry.id };
+}
+
+/** These bring texts that someone wrote earlier. */
+const PASSING_ON: readonly Action[] = ['import', 'mirror', 'merge', 'undo'];
+
+function textsWrittenBy({ action, changes }: Entry, store: Store): { memory: Memory; isNew: boolean }[] {
+  return changes.flatMap((change) => {
+    if (change.type !== 'create' && change.type !== 'update') return [];
+    const { text, title, details, confirmedAt } = change.type === 'create' ? change.memory : change.after;
+    const memory = (text || title || details || confirmedAt) && store.memories.find(memoryIdOf(change) ?? '');
+    const isNew = !PASSING_ON.includes(action) && (change.type === 'create' || Boolean(confirmedAt));
+    return memory ? [{ memory, isNew }] : [];
+  });
 }
 
 export async function write<Result>(

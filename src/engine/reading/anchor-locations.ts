@@ -64,14 +64,16 @@ export async function anchorsInFile(context: Context, path: string): Promise<Anc
 
 /** Where code has changed or gone missing under the project's memories. */
 export async function drift(context: Context): Promise<DriftReport> {
-  const memories = await verify(context, { anchoredOnly: true });
-  const drifted = memories.filter(({ freshness }) => hasDrifted(freshness));
+  const memories = await verify(context, { checkableOnly: true });
+  const drifted = memories.filter(({ standing }) => standing === 'outdated');
   const checks = memories.flatMap((memory) => memory.checks).filter(({ anchor }) => anchor.type !== 'glob');
   const paths = checks.flatMap(({ anchor, now }) => [anchor.path, now?.path ?? anchor.path]);
   return {
     locations: locationsOf(context, drifted.slice(-MOST_MEMORIES), ({ state }) => hasDrifted(state)),
     total: drifted.length,
-    dependsOn: checks.some(({ state }) => state === 'missing') ? 'any' : [...new Set(paths)],
+    dependsOn: checks.some(({ state }) => state === 'missing')
+      ? 'any'
+      : [...new Set([...paths, ...memories.flatMap(({ mentionedFiles }) => mentionedFiles)])],
   };
 }
 

@@ -1,24 +1,42 @@
 import { uniqueBy } from '../../core/collections';
 import { type AnchorCheck, freshnessOf } from '../../core/memory/anchor';
 import type { AssessedMemory, ScopedMemory } from '../../core/memory/memory';
+import { UNCHECKED } from '../../core/standing/standing';
 import { hasFaded, isWorthExtending, type TrustInput, trustOf } from '../../core/trust/trust';
 import { doubtsAbout, warningsFor } from '../../core/trust/warnings';
 import type { Context } from '../context';
+import { standingsOf } from '../standing/standing';
 import { opponentsOf } from '../upkeep/pairs';
-import { retractedAmong, sourcesOf, staleAmong } from './sources';
+import { type Checked, retractedAmong, sourcesOf, staleAmong } from './sources';
 
 type ChecksByMemory = ReadonlyMap<string, AnchorCheck[]>;
 
 /** Checks memories, and all that they rest on, against the working tree as it is now, and works out their trust. */
 export async function assess(context: Context, memories: readonly ScopedMemory[]): Promise<AssessedMemory[]> {
   const sources = memories.map((memory) => sourcesOf(context.stores, memory));
-  const checks = await checkAnchors(context, [...memories, ...sources.flat()]);
-  return memories.map((memory, index) => withVerdicts(context, memory, sources[index] ?? [], checks));
+  const checked = await check(context, [...memories, ...sources.flat()]);
+  return memories.map((memory, index) => withVerdicts(context, memory, sources[index] ?? [], checked));
 }
 
 export async function assessOne(context: Context, memory: ScopedMemory): Promise<AssessedMemory> {
   const sources = sourcesOf(context.stores, memory);
-  return withVerdicts(context, memory, sources, await checkAnchors(context, [memory, ...sources]));
+  return withVerdicts(context, memory, sources, await check(context, [memory, ...sources]));
+}
+
+/** Like `assess`, but leaves out the memories that nothing in the project can outdate. */
+export async function assessCheckable(
+  context: Context,
+  memories: readonly ScopedMemory[],
+): Promise<AssessedMemory[]> {
+  const ours = memories.filter(({ scope }) => scope === 'project');
+  return assess(context, (await context.project?.mentions.checkable(ours)) ?? []);
+}
+
+async function check(context: Context, memories: readonly ScopedMemory[]): Promise<(id: string) => Checked> {
+  const distinct = uniqueBy(memories, ({ id }) => id);
+  const checks = await checkAnchors(context, distinct);
+  const standings = await standingsOf(context, distinct, checks);
+  return (id) => ({ checks: checks.get(id) ?? [], ...(standings.get(id) ?? UNCHECKED) });
 }
 
 /** By memory, what became of the code of each of its anchors. */
@@ -26,10 +44,7 @@ export async function checkAnchors(
   { project }: Context,
   memories: readonly ScopedMemory[],
 ): Promise<ChecksByMemory> {
-  const anchored = uniqueBy(
-    memories.filter(({ anchors }) => anchors.length > 0),
-    ({ id }) => id,
-  );
+  const anchored = memories.filter(({ anchors }) => anchors.length > 0);
   const byMemory = new Map<string, AnchorCheck[]>();
   if (!project || anchored.length === 0) return byMemory;
   const checks = await project.tree.check(anchored.flatMap(({ anchors }) => anchors));
@@ -45,29 +60,29 @@ function withVerdicts(
   context: Context,
   memory: ScopedMemory,
   sources: readonly ScopedMemory[],
-  allChecks: ChecksByMemory,
+  checked: (id: string) => Checked,
 ): AssessedMemory {
   const store = context.stores.of(memory.scope);
-  const checks = allChecks.get(memory.id) ?? [];
+  const own = checked(memory.id);
   const input: TrustInput = {
     memory,
-    freshness: freshnessOf(checks),
+    standing: own.standing,
     feedback: store.memories.feedback(memory.id),
     retractedSources: retractedAmong(sources, memory),
-    staleSources: staleAmong(sources, allChecks),
+    staleSources: staleAmong(sources, checked),
     now: context.clock(),
   };
   const { score, reasons } = trustOf(input);
   return {
     ...memory,
-    freshness: input.freshness,
-    checks,
+    ...own,
+    freshness: freshnessOf(own.checks),
     staleSources: [...input.staleSources],
     trust: score,
     trustReasons: reasons,
     faded: hasFaded(input),
     worthExtending: isWorthExtending(input),
     doubts: doubtsAbout(input),
-    warnings: warningsFor(input, checks, opponentsOf(store, memory.id, input.now)),
+    warnings: warningsFor(input, own.findings, opponentsOf(store, memory.id, input.now)),
   };
 }

@@ -1,7 +1,6 @@
-import { hasDrifted } from '../../core/memory/anchor';
 import { KINDS, type Kind, type Scope } from '../../core/memory/memory';
 import type { Context } from '../context';
-import { assess } from './assess';
+import { assess, assessCheckable } from './assess';
 import { type MemoryRow, rowOf } from './rows';
 import { inForce } from './selecting';
 
@@ -48,8 +47,8 @@ async function idsInGroup(context: Context, group: MemoryGroup, scope: Scope): P
     case 'recent':
       return memories.selectIds(inForce(context));
     case 'drifted': {
-      const checked = await assess(context, memories.select({ ...inForce(context), anchored: true }));
-      return checked.filter(({ freshness }) => hasDrifted(freshness)).map(({ id }) => id);
+      const checked = await assessCheckable(context, memories.select(inForce(context)));
+      return checked.filter(({ standing }) => standing === 'outdated').map(({ id }) => id);
     }
     case 'shared':
       return [...memories.sharings()].flatMap(([id, { digest }]) => (digest ? id : []));

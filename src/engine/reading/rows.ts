@@ -9,6 +9,7 @@ import {
 } from '../../core/memory/memory';
 import { searchableText } from '../../core/memory/search-text';
 import { type SharingMark, sharingMarkOf } from '../../core/memory/sharing';
+import type { Standing } from '../../core/standing/standing';
 import type { Context } from '../context';
 import { assess, assessOne } from './assess';
 import { type MemorySummary, summaryOf } from './inspect';
@@ -19,6 +20,7 @@ import { type RecallInput, recall } from './recall';
 export interface MemoryRow extends MemorySummary, Pick<Memory, 'pinned' | 'review' | 'updatedAt' | 'state'> {
   scope: Scope;
   freshness: Freshness;
+  standing: Standing;
   hasPending: boolean;
   isExpired: boolean;
   sharing?: SharingMark;
@@ -33,6 +35,7 @@ export function rowOf({ clock }: Context, memory: AssessedMemory): MemoryRow {
     review,
     updatedAt,
     freshness,
+    standing: memory.standing,
     state: shownState(memory),
     hasPending: memory.pending !== undefined,
     isExpired: isExpired(memory, clock()),

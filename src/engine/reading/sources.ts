@@ -1,8 +1,9 @@
 import { nameOf } from '../../core/board/cards';
-import { type AnchorCheck, hasDrifted } from '../../core/memory/anchor';
+import type { AnchorCheck } from '../../core/memory/anchor';
 import { targetsOf } from '../../core/memory/links';
 import type { ScopedMemory, StaleSource } from '../../core/memory/memory';
-import { currentPlace } from '../../core/trust/warnings';
+import type { StandingReport } from '../../core/standing/standing';
+import { outdatedPlaces } from '../../core/trust/warnings';
 import type { Stores } from '../stores';
 
 /** All that a memory rests on, however indirectly: what it was derived from, and a claim's supporting evidence. */
@@ -38,15 +39,18 @@ export function retractedAmong(
     .map(nameOf);
 }
 
+export type Checked = StandingReport & { checks: AnchorCheck[] };
+
 export function staleAmong(
   sources: readonly ScopedMemory[],
-  checks: ReadonlyMap<string, AnchorCheck[]>,
+  checked: (id: string) => Checked,
 ): StaleSource[] {
   return sources
-    .filter(({ status }) => status === 'active')
-    .flatMap((source) =>
-      (checks.get(source.id) ?? [])
-        .filter(({ state }) => hasDrifted(state))
-        .map((check) => ({ name: nameOf(source), place: currentPlace(check) })),
-    );
+    .filter(({ id, status }) => status === 'active' && checked(id).standing === 'outdated')
+    .flatMap((source): StaleSource[] => {
+      const places = outdatedPlaces(checked(source.id));
+      return places.length > 0
+        ? places.map((place) => ({ name: nameOf(source), place }))
+        : [{ name: nameOf(source) }];
+    });
 }

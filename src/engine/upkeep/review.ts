@@ -1,7 +1,7 @@
 import { pick, uniqueBy } from '../../core/collections';
 import { formatDay } from '../../core/dates';
 import { digestOf } from '../../core/digest';
-import { formatAnchor, hasDrifted } from '../../core/memory/anchor';
+import { formatAnchor } from '../../core/memory/anchor';
 import { LINES } from '../../core/memory/fields';
 import {
   type AssessedMemory,
@@ -14,13 +14,13 @@ import { versionOf } from '../../core/memory/version';
 import { draftMerge } from '../../core/statements/draft';
 import { count } from '../../core/text';
 import { hasFaded } from '../../core/trust/trust';
-import { describePending, driftWarning } from '../../core/trust/warnings';
+import { describePending } from '../../core/trust/warnings';
 import { clusterPairs } from '../../core/upkeep/clusters';
 import { REVIEW_TYPES, type ReviewType } from '../../core/upkeep/review';
 import { type AliasProposal, aliasKey, proposeAliases } from '../../core/upkeep/tag-aliases';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
-import { assess } from '../reading/assess';
+import { assess, assessCheckable } from '../reading/assess';
 import { stillOpen } from './pairs';
 
 const SHOWN = ['id', 'kind', ...LINES, 'text', 'details', 'tags', 'author', 'source', 'createdAt'] as const;
@@ -93,14 +93,18 @@ type Verdict = [ScopedMemory, Concern | undefined];
 async function concernsIn(context: Context, store: Store, types: readonly ReviewType[]): Promise<Verdict[]> {
   if (types.every((type) => type === 'merge' || type === 'conflict' || type === 'tag')) return [];
   const now = context.clock();
-  const eventful = await assess(context, store.memories.eventful());
-  const plain = types.includes('unreviewed') || types.includes('faded') ? store.memories.plain() : [];
+  const isMildWanted = types.includes('unreviewed') || types.includes('faded');
+  const quiet = isMildWanted || types.includes('drifted') ? store.memories.plain() : [];
+  const naming = await assessCheckable(context, quiet);
+  const eventful = [...(await assess(context, store.memories.eventful())), ...naming];
+  const assessed = new Set(naming.map(({ id }) => id));
+  const plain = isMildWanted ? quiet.filter(({ id }) => !assessed.has(id)) : [];
   return [
     ...eventful.map((memory): Verdict => [memory, concernWith(memory, store, now)]),
     ...plain.map(
       (memory): Verdict => [
         memory,
-        mildConcernWith(memory, hasFaded({ memory, freshness: 'unanchored', feedback: [], now })),
+        mildConcernWith(memory, hasFaded({ memory, standing: 'unchecked', feedback: [], now })),
       ],
     ),
   ];
@@ -124,8 +128,8 @@ function concernWith(memory: AssessedMemory, store: Store, now: Date): Concern |
     return { type: 'expiring', why: `In steady use, but its expiry is ${formatDay(expiresAt)}.` };
   if (isExpired(memory, now))
     return { type: 'expired', why: `Expired on ${formatDay(expiresAt)}, and no longer recalled.` };
-  if (hasDrifted(memory.freshness)) {
-    return { type: 'drifted', why: memory.checks.flatMap((check) => driftWarning(check) ?? []).join(' ') };
+  if (memory.standing === 'outdated') {
+    return { type: 'drifted', why: memory.findings.map(({ message }) => message).join(' ') };
   }
   if (memory.doubts.length > 0) return { type: 'doubted', why: memory.doubts.join(' ') };
   return mildConcernWith(memory, memory.faded);

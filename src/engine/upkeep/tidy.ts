@@ -115,8 +115,10 @@ async function promoteVerified(context: Context, store: Store): Promise<string[]
   const proposals = await assess(context, saved);
   // One that was promoted before is a proposal again only because a person undid that.
   const verified = proposals.filter(
-    ({ id, freshness }) =>
-      freshness === 'fresh' && store.entries.select({ memoryId: id, action: 'promote' }).length === 0,
+    ({ id, freshness, standing }) =>
+      freshness === 'fresh' &&
+      standing === 'holds' &&
+      store.entries.select({ memoryId: id, action: 'promote' }).length === 0,
   );
   if (verified.length === 0) return [];
   return write(context, { scope: store.scope, reason: 'Its code is as it says' }, (writeInfo) => {

@@ -141,7 +141,7 @@ function hasMemoriesAt(project: KnownProject, root: string): boolean {
   );
 }
 
-function isCatchAll(folder: string): boolean {
+export function isCatchAll(folder: string): boolean {
   return (
     dirname(folder) === folder ||
     [homedir(), tmpdir()].some((shared) => existsSync(shared) && realpathSync.native(shared) === folder)

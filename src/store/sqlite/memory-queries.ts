@@ -65,7 +65,7 @@ export class MemoryQueries {
     return this.where(condition(`status = 'proposed' OR status = 'active' AND (${IS_EVENTFUL})`));
   }
 
-  /** The active memories that are text alone: nothing but time can happen to those. */
+  /** The active memories that are text alone: only time, and a change to what they name, can happen to those. */
   plain(): ScopedMemory[] {
     return this.where(condition(`status = 'active' AND NOT (${IS_EVENTFUL})`));
   }

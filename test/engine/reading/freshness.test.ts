@@ -7,7 +7,7 @@ import { commitAll, git, scratchFolder, scratchRepository, writeFiles } from '..
 const money = (factor) =>
   `export function toCents(amount: number) {\n  return Math.round(amount * ${factor});\n}\n`;
 const FILES = { 'src/money.ts': money(100) };
-const NOTE = { text: 'Prices are rounded to cents', anchors: ['src/money.ts#toCents'] };
+const NOTE = { text: 'Prices are multiplied by 100 and rounded to cents', anchors: ['src/money.ts#toCents'] };
 const recallOne = async (engine) => (await engine.recall({ query: 'cents', mode: 'text' })).results[0];
 
 describe('freshness', () => {
@@ -77,7 +77,7 @@ describe('freshness', () => {
     const { id } = await engine.remember(NOTE);
     renameSync(join(folder, 'src/money.ts'), join(folder, 'src/cash.ts'));
     const { text } = await (await reopen()).contextPack({ files: ['src/cash.ts'] });
-    assert.match(text, new RegExp(`${id}.*moved.*\\n  at: src/cash.ts#toCents`));
+    assert.match(text, new RegExp(`${id}.*holds.*\\n  at: src/cash.ts#toCents`));
   });
 
   it('finds it there too when the old file remains, once a check has seen the move', async () => {
