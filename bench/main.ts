@@ -8,12 +8,17 @@ import { runImportBenchmark } from './import/run';
 import { runPairsBenchmark } from './pairs/run';
 import { runRecallBenchmark } from './recall/run';
 import { runSpeedBenchmark } from './speed/run';
+import { runStaleLinesBenchmark } from './stale-lines/run';
 import { runTeamBenchmark } from './team/run';
 import { runUpkeepBenchmark } from './upkeep/run';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { only: { type: 'string' }, sizes: { type: 'string', default: '1000,10000,100000' } },
+  options: {
+    only: { type: 'string' },
+    repos: { type: 'string' },
+    sizes: { type: 'string', default: '1000,10000,100000' },
+  },
 });
 const [dataFolder] = positionals;
 
@@ -24,6 +29,11 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
       console.log(
         'Not run: it needs the public data. Use "npm run bench -- FOLDER" (see docs/benchmarks.md).',
       );
+  },
+  'stale-lines': async () => {
+    if (dataFolder && values.repos) await runStaleLinesBenchmark(dataFolder, values.repos);
+    else
+      console.log('Not run: it needs the data and the clones. Use "npm run bench -- FOLDER --repos CLONES".');
   },
   speed: () => runSpeedBenchmark(values.sizes.split(',').map(Number)),
   drift: runDriftBenchmark,
