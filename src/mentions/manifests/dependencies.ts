@@ -102,7 +102,7 @@ const FILES: [RegExp, Read][] = [
     /^go\.mod$/,
     (text, path) => [
       ...tool('go', /^go (\S+)/m.exec(text)?.[1]?.replace(/^/, '>=')),
-      ...matching(/^(?:require |\s+)(\S+) (v\S+)$/gm)(text, path).flatMap(({ name, version }) =>
+      ...matching(/^(?:require |[ \t]+)(\S+) (v\S+)$/gm)(text, path).flatMap(({ name, version }) =>
         [name, posix.basename(name.replace(/[/.]v\d+$/, ''))].map((form) => ({ name: form, version })),
       ),
     ],

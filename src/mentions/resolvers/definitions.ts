@@ -30,7 +30,7 @@ export const definitions: Resolver = {
         const owner = qualifier.match(/\w+/g)?.at(-1);
         const isClass = owner !== undefined && /^[A-Z]/.test(owner);
         const named = (word: string, column: number, isUsedAsCode: boolean, scope?: string): Candidate[] =>
-          isNamed(fragment, word, isUsedAsCode)
+          isNamed(fragment, word, start + column + word.length, isUsedAsCode)
             ? [{ text: word, index: index + start + column, name: word, scope, isWeak: type === 'block' }]
             : [];
         // In `items.push()`, neither word need be the project's.
@@ -72,10 +72,10 @@ export const definitions: Resolver = {
 };
 
 /** Among other words, only a name that cannot be a word itself is taken for one. */
-function isNamed({ type, text }: Fragment, name: string, isUsedAsCode: boolean): boolean {
+function isNamed({ type, text }: Fragment, name: string, end: number, isUsedAsCode: boolean): boolean {
   if (isCompound(name)) return true;
   if (type === 'code') return isUsedAsCode || (text === name && /^[A-Z][A-Za-z]/.test(name));
-  return type === 'prose' && text.includes(`${name}()`);
+  return type === 'prose' && text.startsWith('()', end);
 }
 
 export function definitionOf(name: string): RegExp {

@@ -45,19 +45,23 @@ const SILENCER = /mooring-ignore(-next-line|-file)?\b/;
 export function fragmentsOf(text: string): Fragment[] {
   if (isPastRecord(text) || /<!--\s*mooring-ignore-file\b/.test(text)) return [];
   const reader = new Reader();
-  const silenced: Line[] = [];
+  const isSilenced = new Uint8Array(text.length);
   let index = 0;
   let silencesNext = false;
   const visible = withoutComments(text).split('\n');
   for (const [number, written] of text.split('\n').entries()) {
     const silencer = SILENCER.exec(written);
-    if (silencer || silencesNext) silenced.push({ text: written, index });
+    if (silencer || silencesNext) isSilenced.fill(1, index, index + written.length);
     // A comment that has its line to itself can only mean the next one.
     silencesNext = silencer !== null && (silencer[1] !== undefined || /^\W*mooring-ignore/.test(written));
     reader.read({ text: written.length > LONGEST_LINE ? '' : (visible[number] ?? ''), index });
     index += written.length + 1;
   }
-  return reader.finish().map((fragment) => silenced.reduce(withoutLine, fragment));
+  if (!isSilenced.includes(1)) return reader.finish();
+  return reader.finish().map((fragment) => ({
+    ...fragment,
+    text: fragment.text.replace(/./g, (letter, at: number) => (isSilenced[fragment.index + at] ? ' ' : letter)),
+  }));
 }
 
 const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
@@ -66,13 +70,6 @@ function withoutComments(text: string): string {
   return text.replace(/`[^`\n]{0,400}`|<!--[\s\S]{0,2000}?-->/g, (part) =>
     part[0] === '`' ? part : blank(part),
   );
-}
-
-function withoutLine(fragment: Fragment, line: Line): Fragment {
-  const { text, index } = fragment;
-  const [from, to] = [Math.max(0, line.index - index), line.index + line.text.length - index];
-  if (to <= 0 || from >= text.length) return fragment;
-  return { ...fragment, text: text.slice(0, from) + blank(text.slice(from, to)) + text.slice(to) };
 }
 
 class Reader {
