@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Evidence } from '../core/standing/standing';
+import { mapAtOnce } from '../platform/pacing';
 import { evidenceFor } from './evidence';
 import { keyOf, RESOLVERS } from './find';
 import type { Found, Lookup } from './resolver';
@@ -24,6 +25,7 @@ export interface MentionResult extends Learned {
 
 /** For each file, how old a list of the project's files may be: at saving, and while something stays gone. */
 const LISTING_AGE_MS = { saving: 0.2, gone: 2 };
+const AT_A_TIME = 8;
 /** A commit changes no file, so that is noticed by time alone. */
 const UNCOMMITTED_EVIDENCE_MS = 5_000;
 
@@ -64,8 +66,13 @@ export class Round {
 
   /** Where a mention in a text that is written now resolves, if anywhere. */
   async resolve(mention: Lookup): Promise<Found | undefined> {
-    const found = await look(mention, this.whole(LISTING_AGE_MS.saving));
+    const found = await RESOLVERS[mention.kind].look(mention, this.whole(LISTING_AGE_MS.saving));
     return found?.isTrace ? undefined : found;
+  }
+
+  /** Several at a time, so that git reads the past while this thread searches the present. */
+  checkAll(mentions: readonly Lookup[], written: Written): Promise<[Lookup, MentionResult][]> {
+    return mapAtOnce(mentions, AT_A_TIME, async (mention) => [mention, await this.check(mention, written)]);
   }
 
   /** The past is consulted only for what the present does not settle. */
@@ -76,7 +83,8 @@ export class Round {
     if (was === undefined) {
       now ??= await look(mention, this.whole(0));
       if (now && !now.isLoose) return resultOf(now, was);
-      was = await this.whenWritten(mention, written);
+      // After a loose fit, all that matters is whether it once fitted better.
+      was = await this.whenWritten(now ? { ...mention, isWeak: true } : mention, written);
       if (was === null) return { state: 'unchecked', was };
       now = (await this.lookAgain(mention, now, was)) ?? (await this.lookAgain(mention, was, was));
     }
@@ -143,8 +151,11 @@ export class Round {
   }
 }
 
+/** A document names the same thing many times. */
 function look(mention: Lookup, project: Snapshot, was?: Found): Promise<Found | undefined> {
-  return RESOLVERS[mention.kind].look(mention, project, was);
+  return project.once(`${keyOf(mention)}\n${JSON.stringify(was)}`, () =>
+    RESOLVERS[mention.kind].look(mention, project, was),
+  );
 }
 
 function resultOf(seen: Found | undefined, was: Found | undefined): MentionResult {

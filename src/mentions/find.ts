@@ -33,7 +33,7 @@ export function findMentions(text: string, folder = ''): Lookup[] {
     fragments.flatMap((fragment) =>
       RESOLVERS[kind].find(fragment).map((found) => ({ ...found, kind, folder })),
     ),
-  );
+  ).sort((left, right) => left.index - right.index);
 }
 
 /** The same for mentions that resolve alike. */

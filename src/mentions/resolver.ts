@@ -10,7 +10,7 @@ export interface Lookup extends Mention {
   scope?: string;
   /** The folder of the document that has it. Empty for the project's root. */
   folder: string;
-  /** It stands in sample code, which may as well have made it up. */
+  /** A definition in a test or an example does not count, as for a name in sample code, which may be made up. */
   isWeak?: boolean;
 }
 

@@ -11,3 +11,22 @@ export function pacer(): () => Promise<void> {
     sliceStart = performance.now();
   };
 }
+
+/** Like `Promise.all` over `items`, with at most `most` of them under way. */
+export async function mapAtOnce<Item, Result>(
+  items: readonly Item[],
+  most: number,
+  map: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  const waiting = items.entries();
+  const breathe = pacer();
+  const work = async (): Promise<void> => {
+    for (const [index, item] of waiting) {
+      results[index] = await map(item);
+      await breathe();
+    }
+  };
+  await Promise.all(items.slice(0, most).map(work));
+  return results;
+}

@@ -161,6 +161,24 @@ const OUTDATED = {
   ],
   dependency: [
     [
+      'Animate with Framer Motion.',
+      npm({ dependencies: { 'framer-motion': '11' } }),
+      npm({}),
+      'The dependency `Framer Motion` is gone from package.json since COMMIT.',
+    ],
+    [
+      'Browser tests use Playwright.',
+      npm({ devDependencies: { '@playwright/test': '1' } }),
+      npm({ devDependencies: { 'eslint-plugin-playwright': '1' } }),
+      'The dependency `Playwright` is gone from package.json since COMMIT.',
+    ],
+    [
+      'Start with `yarn install`.',
+      { 'yarn.lock': '' },
+      { 'yarn.lock': null, 'pnpm-lock.yaml': 'a' },
+      'Packages are managed by `pnpm` (pnpm-lock.yaml), not by `yarn`, since COMMIT.',
+    ],
+    [
       'Tests run on Jest.',
       npm({ devDependencies: { jest: '^29.0.0' } }),
       npm({ devDependencies: { vitest: '^3.0.0' } }),
@@ -186,6 +204,18 @@ const OUTDATED = {
     ],
   ],
   version: [
+    [
+      '| Tailwind CSS | v3 |',
+      npm({ dependencies: { tailwindcss: '^3.4.0' } }),
+      npm({ dependencies: { tailwindcss: '^4.0.0' } }),
+      '`tailwindcss` is `^4.0.0` in package.json, not 3, since COMMIT.',
+    ],
+    [
+      'Node.js >= 18',
+      { ...npm({ engines: { node: '>=18' } }), '.nvmrc': '22' },
+      npm({ engines: { node: '>=20' } }),
+      '`node` is `>=20` in package.json, not 18, since COMMIT.',
+    ],
     [
       'The UI is React 18.',
       npm({ dependencies: { react: '^18.2.0' } }),

@@ -6,11 +6,11 @@ import type { OutdatedMention } from '../../core/standing/standing';
 import { quote } from '../../core/text';
 import { discoverFiles, filesInFolder } from '../../formats/import/find';
 import { isMarkdown, knownFormatOf } from '../../formats/import/formats';
-import { MentionChecker, type MentionResult, type Round } from '../../mentions/checker';
+import { MentionChecker, type Round } from '../../mentions/checker';
 import { findMentions } from '../../mentions/find';
-import type { Lookup } from '../../mentions/resolver';
 import { summarise } from '../../mentions/summary';
 import { decodeFile } from '../../platform/decode';
+import { mapAtOnce } from '../../platform/pacing';
 import { type Checkout, findCheckout } from '../../store/projects/checkout';
 import { isCatchAll } from '../../store/projects/registry';
 import { type Context, requireProject } from '../context';
@@ -41,6 +41,7 @@ export interface LintInput {
 }
 
 const LARGEST_MEGABYTES = 4;
+const FILES_AT_A_TIME = 3;
 /** What lies there tells of the past. */
 const ARCHIVE = /(^|\/)[._]?archived?\//i;
 
@@ -53,14 +54,17 @@ export async function lint({ folder, assetsDir, paths = [] }: LintInput): Promis
     const files = [
       ...new Set(paths.length > 0 ? paths.flatMap((path) => filesAt(path, tree)) : instructionFiles(tree)),
     ];
-    const report: LintReport = { root: checkout.root, files, holding: 0, findings: [], notices: [] };
     const round = checker.begin();
-    for (const file of files) {
-      const { holding, findings } = await lintWith(round, file, await readDocument(checkout.root, file));
-      report.holding += holding;
-      report.findings.push(...findings);
-    }
-    return { ...report, notices: await limitsOf(checkout, checker) };
+    const linted = await mapAtOnce(files, FILES_AT_A_TIME, async (file) =>
+      lintWith(round, file, await readDocument(checkout.root, file)),
+    );
+    return {
+      root: checkout.root,
+      files,
+      holding: linted.reduce((sum, { holding }) => sum + holding, 0),
+      findings: linted.flatMap(({ findings }) => findings),
+      notices: await limitsOf(checkout, checker),
+    };
   } finally {
     checker.close();
   }
@@ -82,10 +86,8 @@ async function lintWith(
   file: string,
   text: string,
 ): Promise<Pick<LintReport, 'holding' | 'findings'>> {
-  const results: [Lookup, MentionResult][] = [];
-  for (const mention of findMentions(text, posix.dirname(file).replace(/^\.$/, '')))
-    results.push([mention, await round.check(mention, { path: file, text })]);
-  const { holding, outdated } = summarise(results);
+  const mentions = findMentions(text, posix.dirname(file).replace(/^\.$/, ''));
+  const { holding, outdated } = summarise(await round.checkAll(mentions, { path: file, text }));
   const findings = outdated.map((mention) => {
     const before = text.slice(0, mention.index).split('\n');
     return { ...mention, file, line: before.length, column: (before.at(-1)?.length ?? 0) + 1 };

@@ -4,8 +4,10 @@ import { parseManifest, stringOf, type Table, tableAt, UNREADABLE } from './pars
 
 /** A package, language or tool that a manifest asks for. */
 export interface Requirement {
-  /** As `plainName` spells it. */
+  /** As the manifest has it. */
   name: string;
+  /** All that it is called, as `plainName` spells that. */
+  names: string[];
   /** As written, such as `^18.2.0`. Empty where it gives none. */
   version: string;
   path: string;
@@ -14,20 +16,37 @@ export interface Requirement {
 }
 
 /** The name under which a manifest at the root gives the project's own version. */
-export const OWN_VERSION = 'this project';
+export const OWN_VERSION = '.';
 
-type Read = (text: string, path: string) => Omit<Requirement, 'path'>[];
-const ALIASES: Record<string, string> = {
-  nodejs: 'node',
-  golang: 'go',
-  postgresql: 'postgres',
-  nextjs: 'next',
-  vuejs: 'vue',
-};
+type Read = (text: string, path: string) => Omit<Requirement, 'path' | 'names'>[];
+const ALIASES = new Map(
+  Object.entries({ nodejs: 'node', golang: 'go', postgresql: 'postgres', nextjs: 'next', msrv: 'rust' }),
+);
 
+/** The same for "Framer Motion" and `framer-motion`, and for "Vue.js" and `vue`. */
 export function plainName(name: string): string {
-  const plain = name.toLowerCase().replace(/\.js$/, '').replaceAll('_', '-');
-  return Object.hasOwn(ALIASES, plain) ? (ALIASES[plain] ?? plain) : plain;
+  const plain = name.toLowerCase().replace(/\.js$|[-_ ]/g, '');
+  return ALIASES.get(plain) ?? plain;
+}
+
+/** People say "Playwright" for `@playwright/test`, "React Query" for `@tanstack/react-query`, and "Tailwind". */
+function namesOf(name: string): string[] {
+  const [, scope, rest] = /^@([^/]+)\/(.+)/.exec(name) ?? [];
+  const isMainPart = /^(core|test|client|cli|kit)$/.test(rest ?? '');
+  const short =
+    scope && rest
+      ? [
+          `${scope}${rest}`,
+          ...(isMainPart ? [scope] : []),
+          ...(rest.includes('-') || scope.includes(rest) ? [rest] : []),
+        ]
+      : [name.replace(/(?<=\w{4})css$/, '')];
+  return [...new Set([name, ...(isAccessory(name) ? [] : short)].map(plainName))];
+}
+
+/** A package that only serves another, and is often left behind when that one goes. */
+export function isAccessory(name: string): boolean {
+  return /^@(types|testing-library)\/|plugin|config|preset|^types-/.test(name);
 }
 
 const tool = (name: string, version: unknown): ReturnType<Read> =>
@@ -81,6 +100,11 @@ const FILES: [RegExp, Read][] = [
       ...dependenciesIn(manifest),
       ...Object.entries(tableAt(manifest, 'engines')).flatMap(([name, version]) => tool(name, version)),
       ...matching(/^(\w+)@([\d.]+)/g, true)(stringOf(manifest.packageManager), ''),
+      // A tool that a script runs is in use, wherever it comes from.
+      ...matching(/(?:^|&& )(?:[a-z]+x )?([\w-]+)/gm, true)(
+        Object.values(tableAt(manifest, 'scripts')).join('\n'),
+        '',
+      ),
       ...tool(OWN_VERSION, manifest.version),
     ]),
   ],
@@ -114,6 +138,7 @@ const FILES: [RegExp, Read][] = [
     /^(Dockerfile[\w.-]*|[\w.-]*compose[\w.-]*\.ya?ml)$/,
     matching(/^(?:FROM (?:--\S+ )?| +image: ['"]?)(?:\S+\/)?([\w-]+):([\w.$-]+)/gm, true),
   ],
+  [/^\.pre-commit-config\.yaml$/, matching(/^[ -]+id: ([\w-]+)/gm, true)],
   [/^\.tool-versions$/, matching(/^([\w-]+) +(\S+)/gm, true)],
   [
     /^\.?mise\.toml$/,
@@ -133,5 +158,5 @@ export function holdsRequirements(path: string): boolean {
 
 export function requirementsIn(text: string, path: string): Requirement[] {
   const read = FILES.find(([pattern]) => pattern.test(posix.basename(path)))?.[1];
-  return (read?.(text, path) ?? []).map((one) => ({ ...one, name: plainName(one.name), path }));
+  return (read?.(text, path) ?? []).map((one) => ({ ...one, names: namesOf(one.name), path }));
 }

@@ -1,5 +1,5 @@
-import { type Candidate, escaped, type Found, isInComment, type Lookup, type Resolver } from '../resolver';
-import { isAuxiliary, isCode, isSource } from '../snapshots/file-kinds';
+import { type Candidate, type Found, isInComment, type Lookup, type Resolver } from '../resolver';
+import { isAuxiliary, isCode, isMainCode, isSource } from '../snapshots/file-kinds';
 import type { Hit } from '../snapshots/snapshot';
 import type { Fragment } from '../text/fragments';
 
@@ -45,21 +45,20 @@ export const definitions: Resolver = {
 
   async look(mention, project, was) {
     const { name, isWeak } = mention;
-    const defines = definitionOf(name);
     // A name that lives on only in a test or an example is gone, unless that is where it always was.
-    const isMain = was !== undefined && !isAuxiliary(was.files[0] ?? '');
+    const isMain = isWeak || (was !== undefined && !isAuxiliary(was.files[0] ?? ''));
     let trace: Found | undefined;
     let aside: Found | undefined;
     let uses = 0;
-    for await (const hit of project.linesWith(name, isCode)) {
+    for await (const hit of project.linesWith(name, isMain ? isMainCode : isCode)) {
       const { path, line } = hit;
       const isSide = isAuxiliary(path);
-      if ((isSide && isMain) || isInComment(line, name)) continue;
-      const isDefined = isSource(path) && defines.test(line);
-      if (isDefined && belongs(mention, hit) && !(isSide && isWeak)) {
+      if (isInComment(line, name)) continue;
+      const isDefined = isSource(path) && defines(name, hit);
+      if (isDefined && belongs(mention, hit)) {
         if (!isSide) return { files: [path] };
         if (!aside || aside.isTrace) aside = { files: [path], isLoose: !was };
-      } else if (isDefined || isUse(mention, line)) {
+      } else if (isDefined || isUse(mention, hit)) {
         if (isSide) aside ??= { files: [path], isTrace: true, isLoose: !was };
         else trace ??= { files: [path], isTrace: true };
       }
@@ -78,20 +77,30 @@ function isNamed({ type, text }: Fragment, name: string, end: number, isUsedAsCo
   return type === 'prose' && text.startsWith('()', end);
 }
 
-export function definitionOf(name: string): RegExp {
-  const word = `${escaped(name)}\\b`;
-  const forms = [
-    `\\b(?:${KEYWORDS})\\s+(?:\\([^()]*\\)\\s*|self\\.)?${word}`,
-    `^${MODIFIERS}(?:const|let|var|val|static)\\s+(?:mut\\s+)?${word}`,
-    `^${word}\\s*(?::[^=]+)?=[^=]`,
-    `^\\s*${MODIFIERS}${word}\\s*(?:<[^()]*>)?\\([^()]*\\)\\s*(?::[^=;]+)?\\{`,
-    `^\\s*(?:public|private|protected|internal|static|async)\\s[\\w<>[\\],?\\s]*\\b${word}\\s*[(<]`,
-    `^(?!return|await|else|new)[A-Za-z][\\w:<>*& ]*[ *&:]${word}\\s*\\([^;]*$`,
-  ];
-  if (/^[A-Z0-9_]+$/.test(name)) forms.push(`^\\s*${MODIFIERS}(?:\\w+\\s+){0,2}${word}\\s*(?::[^=]+)?=[^=]`);
-  // Tools, prompts and routes are defined by giving their names.
-  if (isCompound(name)) forms.push(`\\b[Nn]ame\\s*[:=]\\s*['"]${word}['"]`);
-  return new RegExp(forms.join('|'));
+/** Stands for the name in a line, so that one pattern serves all names. */
+const NAME_MARK = '§';
+const DEFINITION = new RegExp(
+  [
+    String.raw`\b(?:${KEYWORDS})\s+(?:\([^()]*\)\s*|self\.)?${NAME_MARK}`,
+    String.raw`^${MODIFIERS}(?:const|let|var|val|static)\s+(?:mut\s+)?${NAME_MARK}`,
+    String.raw`^${NAME_MARK}\s*(?::[^=]+)?=[^=]`,
+    // Methods, with and without modifiers, and functions as C has them.
+    String.raw`^\s*${MODIFIERS}${NAME_MARK}\s*(?:<[^()]*>)?\([^()]*\)\s*(?::[^=;]+)?\{`,
+    String.raw`^\s*(?:public|private|protected|internal|static|async)\s[\w<>[\],?\s]*${NAME_MARK}\s*[(<]`,
+    String.raw`^(?!return|await|else|new)[A-Za-z][\w:<>*& ]*[ *&:]${NAME_MARK}\s*\([^;]*$`,
+  ].join('|'),
+);
+const CONSTANT = new RegExp(String.raw`^\s*${MODIFIERS}(?:\w+\s+){0,2}${NAME_MARK}\s*(?::[^=]+)?=[^=]`);
+/** Tools, prompts and routes are defined by giving their names. */
+const GIVEN_NAME = new RegExp(String.raw`\b[Nn]ame\s*[:=]\s*['"]${NAME_MARK}['"]`);
+
+function defines(name: string, { line, column }: Hit): boolean {
+  const marked = line.slice(0, column) + NAME_MARK + line.slice(column + name.length);
+  return (
+    DEFINITION.test(marked) ||
+    (!/[a-z]/.test(name) && CONSTANT.test(marked)) ||
+    (GIVEN_NAME.test(marked) && isCompound(name))
+  );
 }
 
 /** `Cart.total` is not any `total`. An owner in lower case may be a mere variable, though. */
@@ -101,10 +110,10 @@ function belongs({ name, scope }: Lookup, { path, text }: Hit): boolean {
 }
 
 /** An ordinary word is on many lines, so only its use as the text uses it is a trace. */
-function isUse({ name, scope }: Lookup, line: string): boolean {
+function isUse({ name, scope }: Lookup, { line, column }: Hit): boolean {
+  const [before, after] = [line.slice(0, column), line.slice(column + name.length)];
   // In a path, it is a file's name.
-  if (!/^[a-z]+$/.test(name)) return !new RegExp(`/${name}\\.[a-z]{1,4}\\b`).test(line);
-  return new RegExp(
-    scope ? `\\b${scope}(?:\\.|::)${name}\\b` : `(?<![.\\w])${name}\\(|import .*\\b${name}\\b`,
-  ).test(line);
+  if (!/^[a-z]+$/.test(name)) return !(before.endsWith('/') && /^\.[a-z]{1,4}\b/.test(after));
+  if (scope) return line.includes(`${scope}.${name}`) || line.includes(`${scope}::${name}`);
+  return (after.startsWith('(') && !before.endsWith('.')) || before.includes('import ');
 }

@@ -1,6 +1,6 @@
 import { declarationOf, isCommandLineCode } from '../manifests/programs';
 import { type Found, isInComment, type Resolver } from '../resolver';
-import { isAuxiliary, isSource } from '../snapshots/file-kinds';
+import { isMainSource } from '../snapshots/file-kinds';
 import { invocationsIn } from './commands';
 
 const FLAG = /^--(?:no-)?([a-z][a-z0-9-]{1,40})(?==|$)/;
@@ -45,8 +45,8 @@ export const flags: Resolver = {
       }
     }
     if (!trace && was) {
-      for await (const { path, line } of project.linesWith(`--${name}`, isSource))
-        if (!isAuxiliary(path) && new RegExp(`['"\`]--${name}['"\`=]`).test(line)) trace ??= path;
+      for await (const { path, line } of project.linesWith(`--${name}`, isMainSource))
+        if (new RegExp(`['"\`]--${name}['"\`=]`).test(line)) trace ??= path;
     }
     return trace ? { ...at(trace), isTrace: true } : undefined;
   },

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Candidate, Found, Resolver } from '../resolver';
-import { isAuxiliary, isSource } from '../snapshots/file-kinds';
+import { isMainSource, isSource } from '../snapshots/file-kinds';
 import type { Fragment } from '../text/fragments';
 
 const WORD = /[^\s`"'<>|,;=“”‘’—，。、（）]+(?:<[^\s<>]*>[^\s`"']*)?/g;
@@ -43,8 +43,8 @@ export const paths: Resolver = {
     }
     // A file that the program reads or writes where it runs need not be in the project.
     if (was && isBareName && !isSource(name)) {
-      for await (const { path, line } of project.linesWith(name, isSource))
-        if (!isAuxiliary(path) && /['"`]/.test(line.charAt(line.indexOf(name) + name.length)))
+      for await (const { path, line } of project.linesWith(name, isMainSource))
+        if (/['"`]/.test(line.charAt(line.indexOf(name) + name.length)))
           return { files: [path], isTrace: true };
     }
     return undefined;

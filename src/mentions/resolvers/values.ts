@@ -1,6 +1,6 @@
 import { numbersInText, valueOfLiteral } from '../../core/standing/numbers';
 import { type Found, isInComment, type Lookup, type Resolver } from '../resolver';
-import { isAuxiliary, isCode } from '../snapshots/file-kinds';
+import { isMainCode } from '../snapshots/file-kinds';
 import type { Snapshot } from '../snapshots/snapshot';
 import { isCompound } from './definitions';
 
@@ -15,7 +15,7 @@ export const values: Resolver = {
   find({ type, text, index }) {
     if (type !== 'sentence' && type !== 'block') return [];
     const names = [...text.matchAll(NAME)].filter(
-      ({ 0: name, index: start }) => isCompound(name) || /^[A-Z]+$/.test(name) || text[start - 1] === '`',
+      ({ 0: name, index: start }) => isCompound(name) || /^[A-Z]{4,}$/.test(name) || text[start - 1] === '`',
     );
     const numbers = names.length > 0 ? numbersInText(text) : [];
     return names.flatMap(({ 0: name, index: start }) => {
@@ -68,8 +68,8 @@ async function assignments(name: string, project: Snapshot): Promise<{ path: str
     `^\\s*(?:#define\\s+${name}\\s|(?:[\\w()]+\\s+){0,5}['"]?${name}['"]?\\s*(?::[^=]{1,40}=|\\s[\\w.]+\\s*=|:?=|:))\\s*(.+)`,
   );
   const found: { path: string; literal?: string }[] = [];
-  for await (const { path, line } of project.linesWith(name, isCode)) {
-    const value = isAuxiliary(path) || isInComment(line, name) ? undefined : assigns.exec(line)?.[1];
+  for await (const { path, line } of project.linesWith(name, isMainCode)) {
+    const value = isInComment(line, name) ? undefined : assigns.exec(line)?.[1];
     if (value === undefined) continue;
     const bare = value.replace(/\s+(?:\/\/|#|\/\*).*|\s+as const/g, '').replace(/[;,]?\s*$/, '');
     const isLiteral = /^(['"])[^'"]*\1$|^(true|false)$/i.test(bare) || valueOfLiteral(bare) !== undefined;

@@ -1,5 +1,5 @@
 import { type Found, isInComment, type Resolver } from '../resolver';
-import { isAuxiliary, isCode, isSource } from '../snapshots/file-kinds';
+import { isMainCode, isMainSource, isSource } from '../snapshots/file-kinds';
 import type { Snapshot } from '../snapshots/snapshot';
 
 const NAME = /(?<![\w./-])[A-Z][A-Z0-9]{0,30}(?:_{1,2}[A-Z0-9]{1,30}){1,10}(?![\w*/<{-]|\.\w)/g;
@@ -18,9 +18,9 @@ export const variables: Resolver = {
   async look({ name }, project, was) {
     const reads = new RegExp(`['"\`]${name}['"\`]|(?:[Ee][Nn][Vv]\\w*\\.|\\$\\{?|\\$env:)${name}\\b`);
     let trace: Found | undefined;
-    for await (const { path, line } of project.linesWith(name, isCode)) {
+    for await (const { path, line } of project.linesWith(name, isMainCode)) {
       const isListed = /(^|\/)\.env[^/]*$/.test(path);
-      if (isAuxiliary(path) || (!isListed && isInComment(line, name))) continue;
+      if (!isListed && isInComment(line, name)) continue;
       if (isListed || (isSource(path) && reads.test(line))) return { files: [path] };
       trace ??= { files: [path], isTrace: true };
     }
@@ -35,8 +35,8 @@ async function madeFromPrefix(name: string, project: Snapshot): Promise<Found | 
   const parts = name.toLowerCase().split(/_+/);
   // Or it is put together from a provider's name and an ending, as in `${provider}_BASE_URL`.
   const ending = name.slice(name.indexOf('_'));
-  for await (const { path } of project.linesWith(ending, isSource))
-    if (!isAuxiliary(path)) return { files: [path], isTrace: true };
+  for await (const { path } of project.linesWith(ending, isMainSource))
+    return { files: [path], isTrace: true };
   for (let cut = 0; cut < Math.min(parts.length, 3); cut++) {
     const prefix = parts.slice(0, cut).join('_').toUpperCase();
     if (cut > 0 && !(await isQuoted(`${prefix}_`, project)) && !(await isQuoted(prefix, project))) continue;
@@ -44,9 +44,9 @@ async function madeFromPrefix(name: string, project: Snapshot): Promise<Found | 
     const camel = rest.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
     for (const form of new Set([rest, camel, rest.toUpperCase()])) {
       if (form === name) continue;
-      for await (const { path, line } of project.linesWith(form, isCode)) {
+      for await (const { path, line } of project.linesWith(form, isMainCode)) {
         const isSetting = new RegExp(`^\\s*(?:pub )?${form}\\??\\s*:|['"[]${form}['"\\]]`).test(line);
-        if (isSetting && !isAuxiliary(path)) return { files: [path], isTrace: true };
+        if (isSetting) return { files: [path], isTrace: true };
       }
     }
   }
@@ -55,6 +55,6 @@ async function madeFromPrefix(name: string, project: Snapshot): Promise<Found | 
 
 async function isQuoted(prefix: string, project: Snapshot): Promise<boolean> {
   const quoted = new RegExp(`['"\`]${prefix}['"\`{$%]`);
-  for await (const { line } of project.linesWith(prefix, isCode)) if (quoted.test(line)) return true;
+  for await (const { line } of project.linesWith(prefix, isMainCode)) if (quoted.test(line)) return true;
   return false;
 }

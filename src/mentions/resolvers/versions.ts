@@ -11,7 +11,7 @@ import type { Snapshot } from '../snapshots/snapshot';
 
 const NUMBER = String.raw`(\d{1,4}(?:\.\d{1,4}){0,2})(?:\.x)?(?![\w%]|\.\d)(\+| or (?:later|newer|higher|above))?`;
 const OF_PACKAGE = new RegExp(
-  String.raw`(?<![\w./-])((?:@[\w-]+\/)?[A-Za-z][\w-]{0,50}(?:\.js)?)\`?(?:[ :(@]{1,5}(?:version[ :]{1,5})?|(?=[>=]))\`?(>= ?|≥ ?|==|[v^~])?${NUMBER}`,
+  String.raw`(?<![\w./-])((?:@[\w-]+\/)?[A-Za-z][\w-]{0,50}(?:\.js)?)\`?(?:[ :(@|]{1,20}(?:version[ :]{1,5})?|(?=[>=]))\`?(>= ?|≥ ?|==|[v^~])?${NUMBER}`,
   'dg',
 );
 const OF_PROJECT = new RegExp(
@@ -26,34 +26,48 @@ export const versions: Resolver = {
   find({ type, text, index }) {
     if (type !== 'sentence' || !/\d/.test(text)) return [];
     return [OF_PROJECT, OF_PACKAGE].flatMap((pattern) =>
-      Array.from(
-        text.matchAll(pattern),
-        ({ 1: name = '', 2: sign = '', 3: number = '', 4: more, indices }) => ({
-          text: number,
-          index: index + (indices?.[3]?.[0] ?? 0),
-          name: pattern === OF_PROJECT ? OWN_VERSION : plainName(name),
-          scope: more || /[>≥]/.test(sign) ? AT_LEAST : undefined,
-        }),
+      [...text.matchAll(pattern)].flatMap(
+        ({ 1: word = '', 2: sign = '', 3: number = '', 4: more, indices, index: start }) => {
+          // "Tailwind CSS 3" is one name in two words.
+          const first = /\b[A-Z]\w+ $/.exec(text.slice(Math.max(0, start - 30), start))?.[0];
+          const names =
+            pattern === OF_PROJECT ? [OWN_VERSION] : [word, ...(first ? [first + word] : [])].map(plainName);
+          const scope = more || /[>≥]/.test(sign) ? AT_LEAST : undefined;
+          return names.map((name) => ({
+            text: number,
+            index: index + (indices?.[3]?.[0] ?? 0),
+            name,
+            scope,
+          }));
+        },
       ),
     );
   },
 
   async look(mention, project, was) {
     const declared = await declarations(mention, project);
-    const agreeing = declared.find((one) => agrees(mention, one));
-    if (agreeing) return { files: [agreeing.path] };
-    const unclear = declared.find((one) => !contradicts(mention, one));
-    if (unclear) return { files: [unclear.path], isTrace: true };
+    const agreeing = declared.filter((one) => agrees(mention, one));
+    const best = agreeing.find((one) => isMinimum(one) === (mention.scope === AT_LEAST)) ?? agreeing[0];
+    if (best) return { files: [best.path] };
+    // The file that the text agreed with speaks for the project, as long as it declares any version.
+    const own = declared.filter(({ path }) => path === was?.files[0]);
+    const relevant = own.length > 0 ? own : declared;
+    if (relevant.some((one) => contradicts(mention, one)) || (!was && declared.length === 0))
+      return undefined;
     // One that is gone is the business of the resolver for dependencies.
-    return declared.length === 0 && was ? { files: [], isTrace: true } : undefined;
+    return { files: relevant.slice(0, 1).map(({ path }) => path), isTrace: true };
   },
 
   title: ({ name }) => `The version of ${name}`,
 
   async differ(mention, project, was: Found) {
     const declared = await declarations(mention, project);
-    const { path, version = '' } = declared.find((one) => one.path === was.files[0]) ?? declared[0] ?? {};
-    const subject = mention.name === OWN_VERSION ? "This project's version" : `\`${mention.name}\``;
+    const {
+      name,
+      path,
+      version = '',
+    } = declared.find((one) => one.path === was.files[0]) ?? declared[0] ?? {};
+    const subject = mention.name === OWN_VERSION ? "This project's version" : `\`${name}\``;
     const replacement = partsOf(version).slice(0, partsOf(mention.text).length).join('.');
     return path
       ? { statement: `${subject} is \`${version}\` in ${path}, not ${mention.text}`, replacement }
@@ -65,7 +79,8 @@ async function declarations({ name }: Lookup, project: Snapshot): Promise<Requir
   const all = await project.parsed(holdsRequirements, requirementsIn);
   // Within a workspace, a package may leave its version to the root.
   return all.filter(
-    (one) => one.name === name && !isAuxiliary(one.path) && !/^(catalog:|workspace:|$)/.test(one.version),
+    (one) =>
+      one.names.includes(name) && !isAuxiliary(one.path) && !/^(catalog:|workspace:|$)/.test(one.version),
   );
 }
 
@@ -83,10 +98,13 @@ function agrees({ text }: Lookup, { version }: Requirement): boolean {
   return version.split('||').some((range) => partsOf(range).length > 0 && compare(range, text) === 0);
 }
 
-function contradicts({ text, scope }: Lookup, { version }: Requirement): boolean {
-  if (partsOf(version).length === 0) return false;
-  const isMinimum = version.startsWith('>');
+function isMinimum({ version }: Requirement): boolean {
+  return version.startsWith('>');
+}
+
+function contradicts({ text, scope }: Lookup, declared: Requirement): boolean {
+  if (partsOf(declared.version).length === 0) return false;
+  const order = compare(declared.version, text);
   // "Node 18+" still holds when the project itself moves on to 20, and "Node 20" when 18 is the least that will do.
-  if (scope === AT_LEAST) return isMinimum || compare(version, text) < 0;
-  return !isMinimum || compare(version, text) > 0;
+  return scope === AT_LEAST ? isMinimum(declared) || order < 0 : !isMinimum(declared) || order > 0;
 }

@@ -8,7 +8,7 @@ type Tree = Map<string, { id?: string; isFolder: boolean }>;
 
 /** Snapshots of commits. They share the folders that are the same, so one more costs little. */
 export class Commits {
-  private readonly snapshots = new LRUCache<string, Snapshot>({ max: 16 });
+  private readonly snapshots = new LRUCache<string, Snapshot>({ max: 48 });
   private readonly trees = new LRUCache<string, Promise<Tree>>({ max: 10_000 });
   private readonly listings = new LRUCache<string, FileVersion[]>({
     maxSize: 300_000,

@@ -28,6 +28,8 @@ export class Contents {
   });
   private readonly filters = new LRUCache<string, WordFilter>({ maxSize: 200_000, sizeCalculation: () => 1 });
 
+  private readonly making = new Map<string, Promise<WordFilter>>();
+
   async text(file: FileVersion): Promise<string> {
     return (await this.content(file)).text;
   }
@@ -42,7 +44,16 @@ export class Contents {
     return id === undefined ? undefined : this.filters.get(id);
   }
 
-  async filter(file: FileVersion): Promise<WordFilter> {
+  filter(file: FileVersion): Promise<WordFilter> {
+    const key = file.id ?? file.path;
+    const filter = this.making.get(key) ?? this.makeFilter(file).finally(() => this.making.delete(key));
+    this.making.set(key, filter);
+    return filter;
+  }
+
+  private async makeFilter(file: FileVersion): Promise<WordFilter> {
+    const known = this.knownFilter(file);
+    if (known) return known;
     const bytes = (await file.load()) ?? Buffer.alloc(0);
     const filter = new WordFilter(isWide(bytes) ? Buffer.from(decode(bytes)) : bytes);
     if (file.id) this.filters.set(file.id, filter);

@@ -25,3 +25,11 @@ export function isCode(path: string): boolean {
 export function isAuxiliary(path: string): boolean {
   return TEST.test(path);
 }
+
+export function isMainCode(path: string): boolean {
+  return isCode(path) && !isAuxiliary(path);
+}
+
+export function isMainSource(path: string): boolean {
+  return isSource(path) && !isAuxiliary(path);
+}

@@ -15,6 +15,8 @@ export interface FileSource {
 export interface Hit {
   path: string;
   line: string;
+  /** Where the word first stands in it. */
+  column: number;
   /** The whole file, and where the line starts in it. */
   text: string;
   offset: number;
@@ -96,6 +98,7 @@ export class Snapshot {
         yield {
           path: file.path,
           line: text.slice(from, Math.min(end - 1, from + LONGEST_LINE)),
+          column: at - from,
           text,
           offset,
         };
@@ -122,7 +125,8 @@ export class Snapshot {
     return known.sort(([left], [right]) => (left.path < right.path ? -1 : 1));
   }
 
-  private once<Value>(key: unknown, compute: () => Promise<Value>): Promise<Value> {
+  /** Keeps an answer for as long as the snapshot lasts. */
+  once<Value>(key: unknown, compute: () => Promise<Value>): Promise<Value> {
     if (!this.answers.has(key)) this.answers.set(key, compute());
     return this.answers.get(key) as Promise<Value>;
   }

@@ -60,7 +60,9 @@ export function fragmentsOf(text: string): Fragment[] {
   if (!isSilenced.includes(1)) return reader.finish();
   return reader.finish().map((fragment) => ({
     ...fragment,
-    text: fragment.text.replace(/./g, (letter, at: number) => (isSilenced[fragment.index + at] ? ' ' : letter)),
+    text: fragment.text.replace(/./g, (letter, at: number) =>
+      isSilenced[fragment.index + at] ? ' ' : letter,
+    ),
   }));
 }
 
