@@ -1,9 +1,9 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { ROOT, runQuietly } from '../commands.mjs';
-import { CARDS, CHECKPOINT, MEMORIES, PLAN, RERUN, SUPPORTED, TOUR } from './seed';
+import { CARDS, CHECKPOINT, HISTORY, MEMORIES, PLAN, RERUN, SUPPORTED, TOUR } from './seed';
 
 export interface Sample {
   project: string;
@@ -19,12 +19,7 @@ const CLI = join(ROOT, 'dist/cli.js');
 export async function createSample(folder: string): Promise<Sample> {
   const sample = { project: join(folder, 'checkout-service'), home: join(folder, 'memory') };
   cpSync(join(ROOT, 'scripts/start/sample'), sample.project, { recursive: true });
-  // The user's own git settings may ask for a signing key or run hooks.
-  const env = { ...process.env, GIT_CONFIG_GLOBAL: join(folder, 'no-settings'), GIT_CONFIG_NOSYSTEM: '1' };
-  const git = (...args: string[]): string => runQuietly('git', args, { cwd: sample.project, env });
-  git('-c', 'init.defaultBranch=main', 'init');
-  git('add', '.');
-  git('-c', 'user.name=Sample', '-c', 'user.email=sample@example.invalid', 'commit', '-m', 'Add the service');
+  commitHistory(sample, folder);
 
   await asAgent(sample, async (call) => {
     for (const memory of [...MEMORIES, ...CARDS]) await call('remember', memory);
@@ -61,6 +56,28 @@ export async function showExchange(sample: Sample, print: (line: string) => void
     print(`\nThen ${from} becomes ${to} in ${path}, and it asks again:`);
     await show(call, 'recall', question);
   });
+}
+
+/** Begins with the files as AGENTS.md describes them, and ends with them as they are. */
+function commitHistory(sample: Sample, folder: string): void {
+  // The user's own git settings may ask for a signing key or run hooks.
+  const env = { ...process.env, GIT_CONFIG_GLOBAL: join(folder, 'no-settings'), GIT_CONFIG_NOSYSTEM: '1' };
+  const git = (...args: string[]): string => runQuietly('git', args, { cwd: sample.project, env });
+  const commit = (message: string): void => {
+    git('add', '.');
+    git('-c', 'user.name=Sample', '-c', 'user.email=sample@example.invalid', 'commit', '-m', message);
+  };
+  const move = (from: string, to: string): void =>
+    renameSync(join(sample.project, from), join(sample.project, to));
+  const { renamed, lowered } = HISTORY;
+  git('-c', 'init.defaultBranch=main', 'init');
+  edit(sample, { ...lowered, from: lowered.to, to: lowered.from });
+  move(renamed.to, renamed.from);
+  commit('Add the service');
+  move(renamed.from, renamed.to);
+  commit('Name the module after the gateway');
+  edit(sample, lowered);
+  commit('Give up on a charge sooner');
 }
 
 function edit({ project }: Sample, { path, from, to }: typeof TOUR.edit): void {

@@ -166,6 +166,12 @@ export const CHECKPOINT = {
   blockers: 'The gateway sandbox allows only 200 requests a second.',
 };
 
+/** What was committed after AGENTS.md was written, which outdates two of its lines. */
+export const HISTORY = {
+  renamed: { from: 'src/payments.ts', to: 'src/gateway.ts' },
+  lowered: { path: 'src/gateway.ts', from: 'MAX_ATTEMPTS = 5', to: 'MAX_ATTEMPTS = 3' },
+};
+
 /** The load test is run again after the board was written, which leaves its evidence stale. */
 export const RERUN = { path: 'results/latency.csv', from: '200,131,240', to: '200,164,355' };
 
@@ -177,5 +183,5 @@ export const TOUR = {
     anchors: ['src/gateway.ts#chargeWithRetry'],
   } satisfies SampleMemory,
   question: 'what stops a customer being billed twice?',
-  edit: { path: 'src/gateway.ts', from: '(amount, orderId)', to: '(amount, crypto.randomUUID())' },
+  edit: { path: 'src/gateway.ts', from: 'order.id', to: 'crypto.randomUUID()' },
 };

@@ -9,7 +9,8 @@ describe('the exchange that npm start prints', () => {
     const [saved, recalled, afterEdit] = lines.filter((line) => line.startsWith('  < '));
     const [id] = /\[m-\w{8}\]/.exec(saved);
     assert.ok(recalled.includes(id) && afterEdit.includes(id));
+    assert.match(recalled, /holds\)/);
     assert.doesNotMatch(recalled, /changed/);
-    assert.match(afterEdit, /changed/);
+    assert.match(afterEdit, /outdated\)[\s\S]*has changed/);
   });
 });
