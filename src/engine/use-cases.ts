@@ -20,8 +20,9 @@ import { feedback } from './memories/feedback';
 import { remember } from './memories/remember';
 import { archive, confirm, pin, restore, revise } from './memories/revise';
 import { aliasProject, projects, recallIn } from './other-projects';
-import { anchorsInFile, drift } from './reading/anchor-locations';
+import { anchorsInFile } from './reading/anchor-locations';
 import { contextPack } from './reading/context-pack';
+import { drift } from './reading/drift';
 import { givenPacks } from './reading/given-packs';
 import { browse, groups } from './reading/groups';
 import { compareAnchors, inspect } from './reading/inspect';
@@ -64,6 +65,8 @@ export const USE_CASES = {
   verify,
   lintText: async (context: Context, path: string, text: string): Promise<LintFinding[]> =>
     (await import('./standing/lint')).lintText(context, path, text),
+  isInstructionFile: async (_: Context, path: string): Promise<boolean> =>
+    (await import('./standing/lint')).isInstructionFile(path),
   summary,
   show,
   recallRows,

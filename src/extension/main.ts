@@ -6,9 +6,12 @@ import { registerCompare } from './code/compare';
 import { DriftMonitor } from './code/drift-monitor';
 import { FileMemories } from './code/file-memories';
 import { registerHovers } from './code/hovers';
+import { InstructionFiles } from './code/instruction-files';
 import { registerLenses } from './code/lenses';
 import { registerProblems } from './code/problems';
+import { registerSquiggles } from './code/squiggles';
 import { registerChanges } from './commands/changes';
+import { registerCorrect } from './commands/correct';
 import { registerEdit } from './commands/edit';
 import { registerOpen } from './commands/open';
 import { registerRemember } from './commands/remember';
@@ -41,6 +44,7 @@ export function activate(context: vscode.ExtensionContext): void {
   projects = new Projects(context.asAbsolutePath('dist'), addresses);
   const drift = new DriftMonitor(projects);
   const files = new FileMemories(projects, drift);
+  const instructions = new InstructionFiles(projects, drift);
   const waiting = new Waiting(projects, drift);
   const upkeep = new Upkeep(projects, context);
   const panels = new Panels(projects, drift, upkeep, context);
@@ -48,6 +52,7 @@ export function activate(context: vscode.ExtensionContext): void {
     panels,
     drift,
     files,
+    instructions,
     waiting,
     upkeep,
     registerAgentAccess(projects, context),
@@ -65,7 +70,9 @@ export function activate(context: vscode.ExtensionContext): void {
     registerUpkeepCommands({ projects, panels, upkeep, waiting }),
     registerLenses(files),
     registerHovers(files),
-    registerProblems(drift),
+    registerProblems(drift, instructions),
+    registerSquiggles(instructions),
+    registerCorrect(projects),
     registerCompare(projects, drift),
     registerChat(projects, context),
     registerKnownErrors(projects),

@@ -18,7 +18,7 @@ interface Status {
   away: Away[];
 }
 
-/** How many memories there are, how many have drifted or wait for review, and whether anything is wrong. */
+/** How many memories there are, how many are outdated or wait for review, and whether anything is wrong. */
 export function registerStatusBar(
   projects: Projects,
   drift: DriftMonitor,
@@ -96,7 +96,8 @@ function render(
     ...problems.map((problem) => `$(error) ${inertMarkdown(problem)}`),
     ...away.map((project) => `$(debug-disconnect) ${inertMarkdown(describeAway(project))}`),
     inertMarkdown(lines.join('\n')),
-    drifted > 0 && `$(warning) The code under ${countMemories(drifted)} has changed or is missing.`,
+    drifted > 0 &&
+      `$(warning) The project no longer agrees with ${countMemories(drifted)}. The Problems view says why.`,
     problems.length === 0 && 'Click to open Triage.',
   ];
   item.tooltip = new vscode.MarkdownString(paragraphs.filter(Boolean).join('\n\n'), true);

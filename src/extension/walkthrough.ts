@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { DriftMonitor } from './code/drift-monitor';
 import { registerCommand } from './commands/command';
 
-/** The walkthrough itself is in the manifest. Its step on drift is done when a memory has really drifted. */
+/** The walkthrough itself is in the manifest. Its step on drift is done when a memory is really outdated. */
 export function registerWalkthrough(
   drift: DriftMonitor,
   { extension }: vscode.ExtensionContext,

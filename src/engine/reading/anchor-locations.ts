@@ -1,20 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  type Anchor,
-  type AnchorCheck,
-  type AnchorState,
-  anchorCovers,
-  hasDrifted,
-  type LineRange,
-} from '../../core/memory/anchor';
+import { type Anchor, type AnchorCheck, anchorCovers, type LineRange } from '../../core/memory/anchor';
 import type { AssessedMemory } from '../../core/memory/memory';
+import { bearsOnStanding, isSourcePassage } from '../../core/standing/statement';
 import { currentPlace } from '../../core/trust/warnings';
 import { type Context, requireProject } from '../context';
 import { assess } from './assess';
 import { type MemoryRow, rowOf } from './rows';
 import { anchoredIn, inForce } from './selecting';
-import { verify } from './verify';
 
 /** One anchor of one memory, at the place where an editor should show it. */
 export interface AnchorLocation {
@@ -22,7 +15,10 @@ export interface AnchorLocation {
   /** Among the memory's anchors. */
   anchorIndex: number;
   type: Anchor['type'];
-  state: AnchorState;
+  /** A change to this code is why the memory is outdated. */
+  isCause: boolean;
+  /** False where a lens or a hover would only repeat the file, or clutter a file that was imported. */
+  isMarked: boolean;
   /** As people write it, such as `src/app.ts#start`. */
   place: string;
   /** Absent when the whole file is gone. */
@@ -37,12 +33,7 @@ export interface AnchorLocations {
   total: number;
 }
 
-export interface DriftReport extends AnchorLocations {
-  /** The files whose change could alter this report, or `any` while some code is missing. */
-  dependsOn: string[] | 'any';
-}
-
-const MOST_MEMORIES = 300;
+export const MOST_MEMORIES = 300;
 
 /** The memories about a file, from its top down, and then those about many files. */
 export async function anchorsInFile(context: Context, path: string): Promise<AnchorLocations> {
@@ -53,7 +44,7 @@ export async function anchorsInFile(context: Context, path: string): Promise<Anc
   const memories = await assess(context, found.slice(-MOST_MEMORIES));
   const isHere = ({ anchor, now }: AnchorCheck): boolean =>
     anchor.type === 'glob' ? anchorCovers(anchor, path) : (now ?? anchor).path === path;
-  const locations = locationsOf(context, memories, isHere).sort(
+  const locations = locationsOf(context, memories, path, isHere).sort(
     (left, right) =>
       Number(left.type === 'glob') - Number(right.type === 'glob') ||
       (left.lines?.start ?? 0) - (right.lines?.start ?? 0),
@@ -62,35 +53,44 @@ export async function anchorsInFile(context: Context, path: string): Promise<Anc
   return { locations, total: found.length - elsewhere };
 }
 
-/** Where code has changed or gone missing under the project's memories. */
-export async function drift(context: Context): Promise<DriftReport> {
-  const memories = await verify(context, { checkableOnly: true });
-  const drifted = memories.filter(({ standing }) => standing === 'outdated');
-  const checks = memories.flatMap((memory) => memory.checks).filter(({ anchor }) => anchor.type !== 'glob');
-  const paths = checks.flatMap(({ anchor, now }) => [anchor.path, now?.path ?? anchor.path]);
+/** Where an anchor's code is, or else its file, if that is still there. */
+export function placeToShow(
+  context: Context,
+  { anchor, now }: AnchorCheck,
+): Pick<AnchorLocation, 'path' | 'lines'> {
+  const { root } = requireProject(context).checkout;
   return {
-    locations: locationsOf(context, drifted.slice(-MOST_MEMORIES), ({ state }) => hasDrifted(state)),
-    total: drifted.length,
-    dependsOn: checks.some(({ state }) => state === 'missing')
-      ? 'any'
-      : [...new Set([...paths, ...memories.flatMap(({ mentionedFiles }) => mentionedFiles)])],
+    path: now?.path ?? (existsSync(join(root, anchor.path)) ? anchor.path : undefined),
+    lines: anchor.type === 'file' ? undefined : now?.lines,
   };
 }
 
 function locationsOf(
   context: Context,
   memories: readonly AssessedMemory[],
-  isWanted: (check: AnchorCheck) => boolean,
+  path: string,
+  isHere: (check: AnchorCheck) => boolean,
 ): AnchorLocation[] {
-  const { root } = requireProject(context).checkout;
+  const isImported = memories.some(({ origin }) => origin?.file === path);
   return memories.flatMap((memory) =>
     memory.checks.flatMap((check, anchorIndex): AnchorLocation[] => {
-      if (!isWanted(check)) return [];
-      const { anchor, state, now } = check;
-      const path = now?.path ?? (existsSync(join(root, anchor.path)) ? anchor.path : undefined);
-      const lines = anchor.type === 'file' ? undefined : now?.lines;
-      const row = rowOf(context, memory);
-      return [{ row, anchorIndex, type: anchor.type, state, place: currentPlace(check), path, lines }];
+      if (!isHere(check)) return [];
+      const { anchor } = check;
+      // A glob would head every file.
+      const isMarked = isImported
+        ? bearsOnStanding(anchor, memory)
+        : anchor.type !== 'glob' && !isSourcePassage(anchor, memory);
+      return [
+        {
+          row: rowOf(context, memory),
+          anchorIndex,
+          type: anchor.type,
+          isCause: memory.findings.some((finding) => finding.anchorIndex === anchorIndex),
+          isMarked,
+          place: currentPlace(check),
+          ...placeToShow(context, check),
+        },
+      ];
     }),
   );
 }

@@ -1,5 +1,5 @@
 import { shownState } from '../../core/board/graph';
-import type { Freshness } from '../../core/memory/anchor';
+import { hasDrifted } from '../../core/memory/anchor';
 import {
   type AssessedMemory,
   isExpired,
@@ -10,6 +10,7 @@ import {
 import { searchableText } from '../../core/memory/search-text';
 import { type SharingMark, sharingMarkOf } from '../../core/memory/sharing';
 import type { Standing } from '../../core/standing/standing';
+import { bearsOnStanding } from '../../core/standing/statement';
 import type { Context } from '../context';
 import { assess, assessOne } from './assess';
 import { type MemorySummary, summaryOf } from './inspect';
@@ -19,23 +20,27 @@ import { type RecallInput, recall } from './recall';
 /** A memory as a row in a list: small, however long its text. */
 export interface MemoryRow extends MemorySummary, Pick<Memory, 'pinned' | 'review' | 'updatedAt' | 'state'> {
   scope: Scope;
-  freshness: Freshness;
   standing: Standing;
+  /** The first reason why it is outdated. */
+  evidence?: string;
+  /** Code that it rests on is no longer as it was, whether or not that matters. */
+  canCompare: boolean;
   hasPending: boolean;
   isExpired: boolean;
   sharing?: SharingMark;
 }
 
 export function rowOf({ clock }: Context, memory: AssessedMemory): MemoryRow {
-  const { scope, pinned, review, updatedAt, freshness } = memory;
+  const { scope, pinned, review, updatedAt, standing, findings, checks } = memory;
   return {
     ...summaryOf(memory),
     scope,
     pinned,
     review,
     updatedAt,
-    freshness,
-    standing: memory.standing,
+    standing,
+    evidence: findings[0]?.message,
+    canCompare: checks.some(({ anchor, state }) => hasDrifted(state) && bearsOnStanding(anchor, memory)),
     state: shownState(memory),
     hasPending: memory.pending !== undefined,
     isExpired: isExpired(memory, clock()),

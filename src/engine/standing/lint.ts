@@ -95,7 +95,7 @@ async function lintWith(
   return { holding, findings };
 }
 
-function isInstructionFile(path: string): boolean {
+export function isInstructionFile(path: string): boolean {
   return knownFormatOf(path)?.loadedBy !== undefined;
 }
 

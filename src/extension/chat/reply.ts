@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { formatAge } from '../../core/dates';
-import { hasDrifted } from '../../core/memory/anchor';
 import { type AssessedMemory, detailsOf } from '../../core/memory/memory';
 import { oneLine, shorten } from '../../core/text';
+import { outdatedPlaces } from '../../core/trust/warnings';
 import { KIND_LOOKS } from '../../protocol/kinds';
 import { argumentFor } from '../commands/command';
 import { editUriOf } from '../commands/memory-files';
@@ -69,10 +69,11 @@ export class Reply {
       memory.scope === 'user' ? 'all projects' : this.namesProjects && clip(project.label),
       formatAge(memory.updatedAt, new Date()),
       memory.review === 'unreviewed' && 'unreviewed',
+      memory.standing === 'edited' && 'edited',
     ];
     const links = [
       `[Open](command:mooring.open?${query} "Open this memory")`,
-      hasDrifted(memory.freshness) &&
+      outdatedPlaces(memory).length > 0 &&
         `[Compare](command:mooring.compare?${query} "Compare its code then and now")`,
     ];
     return [

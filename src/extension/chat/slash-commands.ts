@@ -57,8 +57,8 @@ async function stale(projects: Projects, _text: string, reply: Reply): Promise<v
     total += page.total;
     found.push(...(await Promise.all(page.rows.map(({ id }) => foundIn(project, id)))));
   }
-  if (total === 0) return reply.say('Nothing is out of date: no anchored code has changed or gone missing.');
-  reply.say(`The code under ${countMemories(total)} has changed or is missing:`);
+  if (total === 0) return reply.say('No memory was found to be out of date.');
+  reply.say(`The project no longer agrees with ${countMemories(total)}:`);
   reply.list(found, 'brief');
   if (total > found.length) {
     reply.stream.button({ title: `Show All ${formatNumber(total)}`, command: 'mooring.memories.focus' });

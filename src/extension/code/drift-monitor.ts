@@ -1,23 +1,25 @@
 import * as vscode from 'vscode';
-import type { DriftReport } from '../../engine/reading/anchor-locations';
+import type { DriftReport } from '../../engine/reading/drift';
 import type { Project } from '../project';
 import type { Projects } from '../projects';
 import { log } from '../ui/notify';
 import { throttled } from '../ui/throttle';
+
+type PathTest = (path: string) => boolean;
 
 const CHECK_DELAY_MS = 150;
 
 /** Checks every project's memories against its files whenever either may have changed. */
 export class DriftMonitor {
   private readonly changed = new vscode.EventEmitter<void>();
-  /** Fires when what has drifted is no longer the same. */
+  /** Fires when what is outdated is no longer the same. */
   readonly onDidChange = this.changed.event;
   private readonly checked = new vscode.EventEmitter<void>();
-  /** Fires after every check, since code may have moved without drifting. */
+  /** Fires after every check, since code may have moved or been edited harmlessly. */
   readonly onDidCheck = this.checked.event;
   reports: ReadonlyMap<Project, DriftReport> = new Map();
   /** Absent while any file matters. */
-  private relevantPaths: Map<Project, Set<string>> | undefined;
+  private relevantPaths: Map<Project, PathTest> | undefined;
   private signature = '';
   private readonly checking = throttled(() => this.check(), CHECK_DELAY_MS);
   private readonly subscriptions: vscode.Disposable;
@@ -55,7 +57,7 @@ export class DriftMonitor {
     if (file.scheme !== 'file' || file.path.includes('/.git/')) return;
     const isRelevant =
       !this.relevantPaths ||
-      [...this.relevantPaths].some(([project, paths]) => paths.has(project.pathOf(file) ?? ''));
+      [...this.relevantPaths].some(([project, matters]) => matters(project.pathOf(file) ?? ''));
     if (isRelevant) this.checking.request();
   }
 
@@ -72,7 +74,7 @@ export class DriftMonitor {
     this.reports = reports;
     this.relevantPaths = relevantPathsOf(reports);
     const signature = JSON.stringify(
-      [...reports].map(([{ root }, { locations, total }]) => [root, locations, total]),
+      [...reports].map(([{ root }, { problems, total }]) => [root, problems, total]),
     );
     if (signature !== this.signature) this.changed.fire();
     this.signature = signature;
@@ -96,15 +98,18 @@ export function watch(pattern: vscode.GlobPattern, listener: (file: vscode.Uri) 
   return watcher;
 }
 
-/** With the folders above them: moving or deleting a folder is reported for the folder alone. */
-function relevantPathsOf(reports: ReadonlyMap<Project, DriftReport>): Map<Project, Set<string>> | undefined {
-  const relevant = new Map<Project, Set<string>>();
+function relevantPathsOf(reports: ReadonlyMap<Project, DriftReport>): Map<Project, PathTest> | undefined {
+  const relevant = new Map<Project, PathTest>();
   for (const [project, { dependsOn }] of reports) {
     if (dependsOn === 'any') return undefined;
-    const paths = new Set(dependsOn);
-    // Iterating a set visits what is added meanwhile.
-    for (const path of paths) if (path.includes('/')) paths.add(path.slice(0, path.lastIndexOf('/')));
-    relevant.set(project, paths);
+    const named = new Set(dependsOn);
+    // Moving or deleting a folder is reported for the folder alone, and a folder goes with its last file.
+    const above = new Set(dependsOn.flatMap(withFolders));
+    relevant.set(project, (path) => above.has(path) || withFolders(path).some((part) => named.has(part)));
   }
   return relevant;
+}
+
+function withFolders(path: string): string[] {
+  return path.split('/').map((_, index, names) => names.slice(0, index + 1).join('/'));
 }

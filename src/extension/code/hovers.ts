@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
 import { uniqueBy } from '../../core/collections';
-import { hasDrifted } from '../../core/memory/anchor';
 import type { AnchorLocation } from '../../engine/reading/anchor-locations';
 import { argumentFor } from '../commands/command';
 import type { Project } from '../project';
@@ -21,7 +20,7 @@ export function registerHovers(files: FileMemories): vscode.Disposable {
         const here = (found?.locations ?? []).filter((location) => {
           const { start, end } = files.rangeIn(document, location);
           const last = end.line - start.line < MOST_LINES ? end.line : start.line;
-          return location.type !== 'glob' && start.line <= line && line <= last;
+          return location.isMarked && start.line <= line && line <= last;
         });
         if (!found || here.length === 0) return undefined;
         const parts = uniqueBy(here, ({ row }) => row.id)
@@ -37,10 +36,15 @@ export function registerHovers(files: FileMemories): vscode.Disposable {
 }
 
 /** The only trusted Markdown, and it holds nothing of the memory but its id. */
-function linksFor(project: Project, { row, state, anchorIndex }: AnchorLocation): vscode.MarkdownString {
+function linksFor(project: Project, { row, isCause, anchorIndex }: AnchorLocation): vscode.MarkdownString {
   const input = JSON.stringify([argumentFor({ project, id: row.id }), anchorIndex]);
   const query = encodeURIComponent(input).replaceAll('(', '%28').replaceAll(')', '%29');
-  const labels = ['Open', 'Edit', ...(hasDrifted(state) ? ['Compare', 'Confirm', 'Archive'] : [])];
+  const labels = [
+    'Open',
+    'Edit',
+    ...(isCause ? ['Compare'] : []),
+    ...(row.standing === 'outdated' ? ['Confirm', 'Archive'] : []),
+  ];
   const commandOf = (label: string): string => `mooring.${label.toLowerCase()}`;
   const links = new vscode.MarkdownString(
     labels.map((label) => `[${label}](command:${commandOf(label)}?${query})`).join(' · '),

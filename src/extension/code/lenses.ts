@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
 import { groupBy, uniqueBy } from '../../core/collections';
-import { hasDrifted } from '../../core/memory/anchor';
 import { shorten } from '../../core/text';
 import type { AnchorLocation } from '../../engine/reading/anchor-locations';
 import { argumentFor } from '../commands/command';
@@ -13,7 +12,7 @@ const GAP = '\u00a0';
 const MOST_ON_A_LINE = 2;
 const CHARACTERS_ON_A_LINE = 80;
 
-/** Names memories above their code. Globs get none: they would head every file. */
+/** Names memories above their code. */
 export function registerLenses(files: FileMemories): vscode.Disposable {
   const changed = new vscode.EventEmitter<void>();
   const provider: vscode.CodeLensProvider = {
@@ -22,7 +21,7 @@ export function registerLenses(files: FileMemories): vscode.Disposable {
       if (!vscode.workspace.getConfiguration('mooring', document).get('codeLens')) return [];
       const found = await files.of(document.uri);
       if (!found) return [];
-      const locations = found.locations.filter(({ type }) => type !== 'glob');
+      const locations = found.locations.filter(({ isMarked }) => isMarked);
       return [...groupBy(locations, (location) => files.rangeIn(document, location).start.line)].flatMap(
         ([line, onLine]) =>
           commandsFor(found.project, onLine).map(
@@ -42,15 +41,18 @@ export function registerLenses(files: FileMemories): vscode.Disposable {
 }
 
 function commandsFor(project: Project, onLine: readonly AnchorLocation[]): vscode.Command[] {
-  const driftedFirst = onLine.toSorted(
-    (left, right) => Number(hasDrifted(right.state)) - Number(hasDrifted(left.state)),
+  const isOutdated = (location?: AnchorLocation): boolean => location?.row.standing === 'outdated';
+  const urgency = (location: AnchorLocation): number =>
+    Number(isOutdated(location)) + Number(location.isCause);
+  const locations = uniqueBy(
+    onLine.toSorted((left, right) => urgency(right) - urgency(left)),
+    ({ row }) => row.id,
   );
-  const locations = uniqueBy(driftedFirst, ({ row }) => row.id);
-  const shown = locations.slice(0, hasDrifted(locations[0]?.state ?? 'fresh') ? 1 : MOST_ON_A_LINE);
-  const commands = shown.flatMap(({ row, state, anchorIndex }): vscode.Command[] => {
+  const shown = locations.slice(0, isOutdated(locations[0]) ? 1 : MOST_ON_A_LINE);
+  const commands = shown.flatMap(({ row, isCause, anchorIndex }): vscode.Command[] => {
     const memory = argumentFor({ project, id: row.id });
     const open = { command: 'mooring.open', arguments: [memory] };
-    if (!hasDrifted(state)) {
+    if (row.standing !== 'outdated') {
       return [
         {
           ...open,
@@ -61,9 +63,12 @@ function commandsFor(project: Project, onLine: readonly AnchorLocation[]): vscod
     return [
       {
         ...open,
-        title: `$(warning)${GAP}Out of date? ${inert(shorten(row.headline, CHARACTERS_ON_A_LINE / 2))}`,
+        title: `$(warning)${GAP}Out of date: ${inert(shorten(row.headline, CHARACTERS_ON_A_LINE / 2))}`,
+        tooltip: row.evidence,
       },
-      { command: 'mooring.compare', title: 'Compare', arguments: [memory, anchorIndex] },
+      isCause
+        ? { command: 'mooring.compare', title: 'Compare', arguments: [memory, anchorIndex] }
+        : { command: 'mooring.edit', title: 'Edit', arguments: [memory] },
       { command: 'mooring.confirm', title: 'Confirm', arguments: [memory] },
     ];
   });

@@ -126,6 +126,7 @@ function itemOf({ project, row }: Found, namesProject: boolean): Item {
     row.scope === 'user' ? 'all projects' : namesProject && project.label,
     formatAge(row.updatedAt, new Date()),
     ...marksOf(row),
+    row.evidence,
   ];
   return {
     label: `$(${iconOf(row).id}) ${inert(captionOf(row))}`,

@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
 import { isCardKind } from '../../core/board/cards';
-import { hasDrifted } from '../../core/memory/anchor';
 import type { MemoryRow } from '../../engine/reading/rows';
 import { argumentFor, type MemoryArgument } from '../commands/command';
 import type { Project } from '../project';
@@ -46,7 +45,7 @@ const MARK_SCHEME = 'mooring-mark';
 
 /** A long label pushes its description out of sight, while a badge stays at the row's end. */
 const BADGES: Record<string, vscode.FileDecoration> = {
-  drifted: { badge: '!', tooltip: 'Out of date', color: new vscode.ThemeColor('list.warningForeground') },
+  outdated: { badge: '!', tooltip: 'Out of date', color: new vscode.ThemeColor('list.warningForeground') },
   unreviewed: { badge: '•', tooltip: 'Not reviewed by a person' },
   repository: { badge: 'R', tooltip: 'From the repository, and not approved by you' },
   shared: { badge: 'S', tooltip: 'Shared with the team' },
@@ -62,7 +61,7 @@ export function registerBadges(): vscode.Disposable {
 function decoratedUri(row: MemoryRow): vscode.Uri | undefined {
   const abilities = abilitiesOf(row);
   const mark =
-    (abilities.includes('compare') && 'drifted') ||
+    (abilities.includes('outdated') && 'outdated') ||
     (row.sharing === 'from the repository' && 'repository') ||
     (abilities.includes('approve') && 'unreviewed') ||
     (row.sharing && 'shared');
@@ -81,7 +80,8 @@ function abilitiesOf(row: MemoryRow): string[] {
     isCardKind(row.kind) && 'board',
     row.pinned ? 'unpin' : 'pin',
     row.scope === 'project' && (row.sharing ? 'unshare' : 'share'),
-    hasDrifted(row.freshness) && 'compare',
+    row.standing === 'outdated' && 'outdated',
+    row.canCompare && 'compare',
     (row.hasPending || row.review === 'unreviewed') && 'approve',
     row.hasPending && 'reject',
   ].filter((ability) => ability !== false);

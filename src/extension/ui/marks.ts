@@ -1,4 +1,3 @@
-import { hasDrifted } from '../../core/memory/anchor';
 import type { MemoryRow } from '../../engine/reading/rows';
 import { KIND_LOOKS } from '../../protocol/kinds';
 
@@ -7,11 +6,11 @@ export function marksOf(row: MemoryRow): string[] {
   return [
     row.status !== 'active' && row.status,
     row.isExpired && 'expired',
-    row.freshness === 'changed' && 'code changed',
-    row.freshness === 'missing' && 'code missing',
+    row.standing === 'outdated' && 'out of date',
     row.hasPending && 'change waiting',
     row.sharing !== undefined && row.sharing,
     row.status === 'active' && row.review === 'unreviewed' && 'unreviewed',
+    row.standing === 'edited' && 'edited',
   ].filter((mark) => mark !== false);
 }
 
@@ -24,7 +23,7 @@ export function iconOf(row: MemoryRow): { id: string; color?: string } {
   if (!isInForce(row) && row.status !== 'proposed') {
     return { id: KIND_LOOKS[row.kind].icon, color: 'disabledForeground' };
   }
-  if (hasDrifted(row.freshness)) return { id: 'warning', color: 'list.warningForeground' };
+  if (row.standing === 'outdated') return { id: 'warning', color: 'list.warningForeground' };
   if (row.hasPending) return { id: 'request-changes', color: 'notificationsInfoIcon.foreground' };
   return { id: row.pinned ? 'pinned' : KIND_LOOKS[row.kind].icon };
 }

@@ -4,10 +4,11 @@ import { shownState } from '../../core/board/graph';
 import { formatAge } from '../../core/dates';
 import { type AssessedMemory, detailsOf } from '../../core/memory/memory';
 import { sharingMarkOf } from '../../core/memory/sharing';
-import { shorten } from '../../core/text';
+import type { Finding } from '../../core/standing/standing';
+import { printableLines, shorten } from '../../core/text';
 import { currentPlace } from '../../core/trust/warnings';
 import { KIND_LOOKS } from '../../protocol/kinds';
-import { inertMarkdown } from './inert';
+import { inert, inertMarkdown } from './inert';
 
 const MOST_CHARACTERS = 1_200;
 const MOST_DETAIL_CHARACTERS = 300;
@@ -28,15 +29,12 @@ export function tooltipOf(memory: AssessedMemory): vscode.MarkdownString {
     memory.scope === 'user' && 'all projects',
     `${author.name}${author.type === 'agent' ? ' (agent)' : ''}, ${formatAge(memory.updatedAt, new Date())}`,
     memory.review === 'unreviewed' && 'unreviewed',
+    memory.standing !== 'outdated' && memory.standing,
     `trust ${Math.round(memory.trust * 100)}%`,
     memory.id,
   ];
   const footer = [
-    ...memory.checks
-      .slice(0, MOST_LINES_OF_A_KIND)
-      .map((check) =>
-        line('code', `${currentPlace(check)}${check.anchor.type === 'glob' ? '' : ` (${check.state})`}`),
-      ),
+    ...memory.checks.slice(0, MOST_LINES_OF_A_KIND).map((check) => line('code', currentPlace(check))),
     ...(tags.length > 0 ? [line('tag', tags.join(', '))] : []),
     line(KIND_LOOKS[memory.kind].icon, facts.filter(Boolean).join(' · ')),
   ];
@@ -46,12 +44,20 @@ export function tooltipOf(memory: AssessedMemory): vscode.MarkdownString {
     ...detailsOf(memory).map(
       ([name, value]) => `*${name}:* ${inertMarkdown(shorten(value, MOST_DETAIL_CHARACTERS))}`,
     ),
-    ...memory.warnings.slice(0, MOST_LINES_OF_A_KIND).map((warning) => line('warning', warning)),
+    ...memory.warnings
+      .slice(0, MOST_LINES_OF_A_KIND)
+      .flatMap((warning, index) => [line('warning', warning), changedLines(memory.findings[index])]),
     pending?.fields.text && `*proposed text:* ${inertMarkdown(opening(pending.fields.text))}`,
     '---',
     footer.join('  \n'),
   ];
   return new vscode.MarkdownString(paragraphs.filter(Boolean).join('\n\n'), true);
+}
+
+/** Each line starts with its sign, so none can end the block. */
+function changedLines(finding: Finding | undefined): string | undefined {
+  const lines = finding?.lines?.map((line) => inert(printableLines(line).join(' '))) ?? [];
+  return lines.length > 0 ? ['```diff', ...lines, '```'].join('\n') : undefined;
 }
 
 function opening(text: string): string {

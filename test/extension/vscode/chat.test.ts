@@ -163,7 +163,7 @@ describe('chat and known errors', () => {
         retries,
       );
       const token = `ghp_${'a1B2c3D4e5F6'.repeat(3)}`;
-      await ask(`How often does the gateway retry a payment? ${token}`, 'has changed since this was saved');
+      await ask(`How often does the gateway retry a payment? ${token}`, 'gateway.py has changed:');
       assert.match(await response().innerText(), /It retries three times \[1\]/);
       const prompt = (await prompts()).find((sent) => sent.includes('Memories:'));
       assert.match(prompt, /three times\.\n.*one call in fifty[\s\S]*warning: gateway\.py has changed/);
@@ -197,7 +197,7 @@ describe('chat and known errors', () => {
         /Goal: Take card payments\s+Re-verify before relying on\s+The gateway retries/,
       );
       await editor.screenshot('chat-brief');
-      await ask('/stale', 'The code under 1 memory has changed');
+      await ask('/stale', 'The project no longer agrees with 1 memory');
       await response().getByText('Compare', { exact: true }).click();
       await editor.page.locator('.editor-instance .monaco-diff-editor').waitFor();
     });

@@ -62,17 +62,17 @@ describe("a new user's first steps", () => {
     assert.match(readFileSync(join(folder, 'MEMORY.md'), 'utf8'), /whole cents/);
   });
 
-  it('tick off the step on drift when a memory has really drifted', async () => {
+  it('tick off the step on drift when a memory is really outdated', async () => {
     await ui.command('workbench.action.closeSidebar');
     await editor.runCommand('Mooring: Get Started');
     await step('drift').waitFor();
     assert.equal(await step('drift').locator('.complete').count(), 0);
-    writeFiles(folder, { 'page.html': '<p>Shop</p>\n' });
-    cli(home, folder, 'remember', 'The shop has one page.', '--anchor', 'page.html');
-    writeFiles(folder, { 'page.html': '<p>Market</p>\n' });
+    writeFiles(folder, { 'page.html': '<p>Open 5 days a week</p>\n' });
+    cli(home, folder, 'remember', 'The shop is open 5 days a week.', '--anchor', 'page.html');
+    writeFiles(folder, { 'page.html': '<p>Open 6 days a week</p>\n' });
     await step('drift').locator('.complete').waitFor();
     await step('drift').click();
-    await editor.panel().getByText('Stays fresh').waitFor();
+    await editor.panel().getByText('Gets no warning').waitFor();
     await editor.screenshot('walkthrough');
   });
 });

@@ -42,6 +42,21 @@ describe('a tour of the sample project', () => {
     await ui.command('workbench.action.closeSidebar');
   });
 
+  it('has an AGENTS.md with two outdated lines', async () => {
+    await ui.open(join(sample.project, 'AGENTS.md'));
+    await eventually(async () => {
+      const messages = await editor.evaluate((vscode) =>
+        vscode.languages
+          .getDiagnostics(vscode.window.activeTextEditor.document.uri)
+          .map(({ message }) => message),
+      );
+      assert.match(
+        messages.join('\n'),
+        /^`src\/payments.ts` became `src\/gateway.ts`.*\n`MAX_ATTEMPTS` is `3`.*$/,
+      );
+    });
+  });
+
   it('has code behind every command that it declares', async () => {
     const registered = await editor.evaluate((vscode) => vscode.commands.getCommands());
     assert.deepEqual(
@@ -51,7 +66,7 @@ describe('a tour of the sample project', () => {
   });
 
   const drifted = () =>
-    cli(sample.home, sample.project, 'verify').results.find(({ freshness }) => freshness === 'changed').id;
+    cli(sample.home, sample.project, 'verify').results.find(({ standing }) => standing === 'outdated').id;
   const PANELS = {
     'the memory page': { command: 'open', subject: drifted, shows: 'History' },
     triage: { command: 'openTriage', shows: 'These two disagree' },

@@ -111,14 +111,22 @@ describe('kinds of window', () => {
   });
 
   describe('in Restricted Mode, and then trusted', () => {
-    const [folder, home] = [scratchRepository(), scratchFolder()];
+    const folder = scratchRepository({ 'AGENTS.md': 'Build with `build.sh`.\n', 'build.sh': 'make\n' });
+    const home = scratchFolder();
+    const warnings = () =>
+      editor.evaluate(
+        (vscode, path) => vscode.languages.getDiagnostics(vscode.Uri.file(path)).length,
+        join(folder, 'AGENTS.md'),
+      );
     before(() => {
+      rmSync(join(folder, 'build.sh'));
       cli(home, folder, 'remember', 'Orders are paged.');
       cli(home, folder, 'remember', 'Answer briefly.', '--scope', 'user');
     });
     inWindow({ folders: [folder], home, trusted: false });
 
     it('leaves the folder alone, until it is trusted', async () => {
+      await ui.open(join(folder, 'AGENTS.md'));
       await ui.pane('Memories').getByText('Trust this folder').waitFor();
       await eventually(async () =>
         assert.deepEqual(await ui.labels(), ['All projects', 'Facts', 'Answer briefly.']),
@@ -127,6 +135,7 @@ describe('kinds of window', () => {
       await ui.command('mooring.remember', 'This must not spread to other projects.');
       await ui.toast(/Not saved.*Trust/).waitFor();
       await editor.screenshot('restricted');
+      assert.equal(await warnings(), 0);
 
       await ui.command('workbench.trust.manage');
       await editor.page
@@ -135,6 +144,7 @@ describe('kinds of window', () => {
         .click();
       await ui.row('Orders are paged').waitFor();
       await eventually(async () => assert.match(await ui.tool('recall', { query: 'orders' }), /paged/));
+      await eventually(async () => assert.equal(await warnings(), 1));
       await ui.tidy();
     });
 
