@@ -36,6 +36,7 @@ import { share, unshare } from './sharing/share';
 import type { LintFinding } from './standing/lint';
 import { teamAddressFlaw } from './team/address-flaw';
 import { joinTeam, leaveTeam, syncTeam, useTeamAddress } from './team/joining';
+import { correct } from './upkeep/correct';
 import { merge } from './upkeep/merge';
 import { review, reviewCounts } from './upkeep/review';
 import { tidy } from './upkeep/tidy';
@@ -78,6 +79,7 @@ export const USE_CASES = {
   review,
   reviewCounts,
   triage,
+  correct,
   merge,
   timeline,
   undo,

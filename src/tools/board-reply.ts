@@ -2,9 +2,9 @@ import type { AuditFinding } from '../core/board/audit';
 import { type Board, type Card, describeLinks } from '../core/board/board';
 import { CARD_KINDS, describeCardFields, isAtRest } from '../core/board/cards';
 import { describePlans } from '../core/board/plan';
-import { factLine } from '../core/replies/render';
+import { factLine, indentText } from '../core/replies/render';
 import { estimateTokens } from '../core/replies/token-count';
-import { count, headline, oneLine } from '../core/text';
+import { count, headline, oneLine, shorten } from '../core/text';
 import { currentPlace } from '../core/trust/warnings';
 
 const EMPTY = 'The board is empty. Begin with a memory of the kind claim: what are you trying to show?';
@@ -36,12 +36,18 @@ export function describeBoard({ plan, branch, cards, findings }: Board, budget =
 }
 
 function describeCard(card: Card, links: readonly string[]): string {
+  const { standing, mending } = card;
   const traits = [card.label, card.kind, card.shownState, ...describeCardFields(card)];
+  if (standing !== 'unchecked') traits.push(standing);
   return [
     `[${card.id}] (${traits.join(', ')}) ${headline(card, 240)}`,
     links.length > 0 && factLine('links', links.join(', ')),
     card.checks.length > 0 && factLine('at', oneLine(card.checks.map(currentPlace).join(', '))),
-    ...card.warnings.map((warning) => factLine('warning', oneLine(warning))),
+    ...card.warnings.flatMap((warning, index) => {
+      const changed = mending?.findings[index]?.lines ?? [];
+      return [factLine('warning', oneLine(warning)), changed.length > 0 && indentText(changed.join('\n'))];
+    }),
+    mending?.correction?.by === 'rules' && factLine('suggested text', shorten(mending.correction.text, 400)),
   ]
     .filter(Boolean)
     .join('\n');

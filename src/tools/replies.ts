@@ -1,7 +1,7 @@
-import { structuredPatch } from 'diff';
 import { nameOf } from '../core/board/cards';
 import { formatDay, formatMinute } from '../core/dates';
 import type { Version } from '../core/journal/history';
+import { lineDiff } from '../core/line-diff';
 import { describeActor } from '../core/memory/actors';
 import { formatAnchor } from '../core/memory/anchor';
 import { LINES_BESIDES_TITLE } from '../core/memory/fields';
@@ -111,9 +111,7 @@ function describeVersion({ at, actor, summary, reason, before }: Version): strin
 function describeDrift(comparison: AnchorComparison): string[] {
   const { before, after = '' } = comparison;
   if (before === undefined) return [];
-  const ended = (text: string): string => (text === '' || text.endsWith('\n') ? text : `${text}\n`);
-  const { hunks } = structuredPatch('', '', ended(before), ended(after), '', '', { context: 2 });
-  const lines = hunks.flatMap((hunk, index) => (index > 0 ? ['…', ...hunk.lines] : hunk.lines));
+  const lines = lineDiff(before, after, 2);
   const rest = lines.length - MOST_DIFF_LINES;
   const shown = rest > 0 ? [...lines.slice(0, MOST_DIFF_LINES), `… ${rest} more lines`] : lines;
   const body = shown.length > 0 ? shown.join('\n') : 'The change is outside the part that was kept.';

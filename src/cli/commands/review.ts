@@ -1,9 +1,8 @@
 import { Argument, type Command } from 'commander';
 import { MooringError } from '../../core/errors';
-import { describeActor } from '../../core/memory/actors';
 import { normaliseId } from '../../core/memory/ids';
-import { count, countMemories, headline, oneLine, quote, shorten } from '../../core/text';
-import { CHOICE_LABELS, type Choice, REVIEW_TYPES, type ReviewType } from '../../core/upkeep/review';
+import { count, countMemories, oneLine, quote } from '../../core/text';
+import { type Choice, REVIEW_TYPES, type ReviewType } from '../../core/upkeep/review';
 import type { Engine } from '../../engine/engine';
 import type { ReviewItem } from '../../engine/upkeep/review';
 import type { TriageDecision } from '../../engine/upkeep/triage';
@@ -11,6 +10,7 @@ import { textFrom } from '../input';
 import { choice } from '../options';
 import { highlight } from '../present';
 import { withProgress } from '../progress';
+import { describeItem } from '../review-item';
 import type { Output, Runner } from '../runner';
 import { style } from '../style';
 
@@ -18,7 +18,8 @@ const REVIEW_HELP = `
 Name an item by its key, or by the id of one of its memories. "all" takes every item of --type.
   mooring review approve m-1a2b3c4d
   mooring review reject all --type faded
-  mooring review keep m-1a2b3c4d       (in a conflict: the other memory is superseded)`;
+  mooring review keep m-1a2b3c4d       (in a conflict: the other memory is superseded)
+  mooring review correct m-1a2b3c4d    (accepts the corrected text that the list shows)`;
 
 export function addReviewCommands(program: Command, runner: Runner): void {
   program.commandsGroup('Keep clean:');
@@ -44,20 +45,22 @@ export function addReviewCommands(program: Command, runner: Runner): void {
   program
     .command('review')
     .description('list what waits for a person, or decide on it')
-    .addArgument(new Argument('[decision]').choices(['approve', 'reject', 'keep']))
+    .addArgument(new Argument('[decision]').choices(['approve', 'reject', 'keep', 'correct']))
     .argument('[items...]')
     .addOption(choice('--type <type>', 'only this type', REVIEW_TYPES))
     .addHelpText('after', REVIEW_HELP)
-    .action((decision: Choice | 'keep' | undefined, names: string[], { type }: { type?: ReviewType }) =>
-      runner.run(async (engine) => {
-        const only = decision === 'keep' ? 'conflict' : type;
-        const items = await engine.review({ types: only && [only] });
-        if (decision) return decide(engine, decisionsOn(items, { decision, names, type }));
-        return {
-          json: { results: items },
-          text: items.map(describeItem).join('\n\n') || 'Nothing waits for review.',
-        };
-      }),
+    .action(
+      (decision: Choice | 'keep' | 'correct' | undefined, names: string[], { type }: { type?: ReviewType }) =>
+        runner.run(async (engine) => {
+          const only = decision === 'keep' ? 'conflict' : type;
+          const items = await engine.review({ types: only && [only] });
+          if (decision === 'correct') return acceptCorrection(engine, items, names);
+          if (decision) return decide(engine, decisionsOn(items, { decision, names, type }));
+          return {
+            json: { results: items },
+            text: items.map(describeItem).join('\n\n') || 'Nothing waits for review.',
+          };
+        }),
     );
 
   program
@@ -92,17 +95,45 @@ function decisionsOn(
   if (names.length === 0 || names[0] === 'all') {
     throw new MooringError('invalid', `Say what to ${decision}: an id, an item's key, or "all" with --type.`);
   }
-  return names.map((name) => {
-    const id = normaliseId(name);
-    const item =
-      items.find(({ key }) => key === name) ?? items.find(({ ids, alias }) => !alias && ids.includes(id));
-    if (!item)
-      throw new MooringError(
-        'not-found',
-        `Nothing about ${quote(name)} waits for review. "mooring review" lists what does.`,
-      );
-    return { item, choice: decision === 'keep' ? { keep: id } : decision };
-  });
+  return names.map((name) => ({
+    item: itemNamed(items, name),
+    choice: decision === 'keep' ? { keep: normaliseId(name) } : decision,
+  }));
+}
+
+function itemNamed(items: readonly ReviewItem[], name: string): ReviewItem {
+  const id = normaliseId(name);
+  const item =
+    items.find(({ key }) => key === name) ?? items.find(({ ids, alias }) => !alias && ids.includes(id));
+  if (item) return item;
+  throw new MooringError(
+    'not-found',
+    `Nothing about ${quote(name)} waits for review. "mooring review" lists what does.`,
+  );
+}
+
+/** One at a time, so that each is read. */
+async function acceptCorrection(
+  engine: Engine,
+  items: readonly ReviewItem[],
+  [name, ...others]: readonly string[],
+): Promise<Output> {
+  if (!name || name === 'all' || others.length > 0)
+    throw new MooringError('invalid', 'Name one memory to correct. Corrections are accepted one at a time.');
+  // A memory can be in a conflict as well, which comes first in the queue.
+  const single = items.filter(({ ids }) => ids.length === 1);
+  const {
+    ids: [id = ''],
+    correction,
+  } = itemNamed(single, name);
+  if (!correction)
+    throw new MooringError('not-found', `No correction is known for ${quote(name)}. Use "mooring revise".`);
+  const { entryIds, notices } = await engine.correct({ id, text: correction.text });
+  return {
+    json: { id, text: correction.text, entryIds },
+    text: `${style.id(id)} now says: ${oneLine(correction.text)}\nTo take it back: mooring undo ${entryIds.join(' ')}`,
+    notices,
+  };
 }
 
 async function decide(engine: Engine, decisions: readonly TriageDecision[]): Promise<Output> {
@@ -112,23 +143,4 @@ async function decide(engine: Engine, decisions: readonly TriageDecision[]): Pro
   const way =
     triaged.entryIds.length > 0 ? ` To take it back: mooring undo ${triaged.entryIds.join(' ')}` : '';
   return { json: triaged, text: `Decided ${count(triaged.decided, 'item')}.${skipped}${way}`, notices };
-}
-
-function describeItem({ key, type, why, memories, draft }: ReviewItem): string {
-  const { approve, reject } = CHOICE_LABELS[type];
-  const proposed = type === 'merge' ? draft : memories[0]?.pending?.fields.text;
-  return [
-    `${style.strong(type)} ${oneLine(why)}`,
-    ...memories.map(
-      (memory) =>
-        `  ${style.id(memory.id)} ${headline(memory, 200)} ${style.quiet(`- ${describeActor(memory.author)}`)}`,
-    ),
-    ...(type === 'proposed' && memories[0]?.source
-      ? [`  ${style.quiet('from:')}  ${oneLine(memories[0].source)}`]
-      : []),
-    ...(proposed ? [`  ${style.quiet('would be:')}  ${shorten(proposed, 400)}`] : []),
-    style.quiet(
-      `  ${oneLine(key)}  approve: ${approve}; ${reject ? `reject: ${reject}` : 'keep ID: pick a side'}`,
-    ),
-  ].join('\n');
 }

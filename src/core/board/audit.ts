@@ -1,7 +1,7 @@
 import { daysSince, formatDay } from '../dates';
 import type { AssessedMemory, Memory } from '../memory/memory';
 import { isAtRest, labelsIn, nameOf } from './cards';
-import { type Graph, isInHand, isLive, shownState, stalePlaces } from './graph';
+import { type Graph, isInHand, isLive, shownState, stalePlaces, whyStale } from './graph';
 import type { BranchPlan, ProjectPlan } from './plan';
 
 export interface AuditInput {
@@ -41,13 +41,13 @@ const RULES = {
       .filter((evidence) => shownState(evidence) === 'stale')
       .map((evidence) => {
         const claims = inPlay(graph.downstream(evidence)).filter(({ kind }) => kind === 'claim');
-        const places = stalePlaces(evidence);
-        const cause = places.length > 0 ? `: ${places.join(', ')} changed or went missing` : '';
+        const causes = whyStale(evidence);
+        const cause = causes.length > 0 ? `: ${causes.join('; ')}` : '';
         const effect = claims.length > 0 ? ` It carries ${names(claims)}.` : '';
         return flaw(
           [evidence, ...claims],
           `${nameOf(evidence)} is stale${cause}.${effect}`,
-          'Check it against the new result, then confirm or revise it.',
+          `Check it against the ${stalePlaces(evidence).length > 0 ? 'new result' : 'project as it is now'}, then confirm or revise it.`,
         );
       }),
 

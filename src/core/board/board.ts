@@ -1,6 +1,8 @@
 import type { AnchorCheck, Freshness } from '../memory/anchor';
 import type { Link, Memory } from '../memory/memory';
+import type { AnchorNote } from '../standing/anchor-notes';
 import type { Standing } from '../standing/standing';
+import type { Mending } from '../upkeep/mending';
 import type { AuditFinding } from './audit';
 import type { CardFields, CardKind, State } from './cards';
 import type { BranchPlan, ProjectPlan } from './plan';
@@ -11,7 +13,7 @@ export interface Card
   kind: CardKind;
   label: string;
   state: State;
-  /** `stale` for evidence under which something has changed, and otherwise its state. */
+  /** `stale` for evidence that is outdated or rests on something outdated, and otherwise its state. */
   shownState: State;
   /** All of them, also those to memories that are not on the board. */
   links: Link[];
@@ -19,8 +21,15 @@ export interface Card
   standing: Standing;
   /** Without the stored excerpts. */
   checks: AnchorCheck[];
+  /** One for each check. */
+  anchorNotes: AnchorNote[];
   /** The changed or missing files that it rests on, however indirectly. */
   stalePlaces: string[];
+  /** The memories that it rests on, which are outdated by something that they name. */
+  outdatedSources: string[];
+  /** Of one that is outdated. */
+  mending?: Mending;
+  /** The first are about the findings of `mending`, one each. */
   warnings: string[];
 }
 

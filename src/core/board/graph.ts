@@ -10,16 +10,31 @@ export function isInHand({ state }: AssessedMemory): boolean {
   return IN_HAND.includes(state);
 }
 
-/** What is outdated under a memory, its own first: changed or missing files, and what it or its sources name. */
+/** The changed or missing code that outdates a memory or what it rests on, its own first. */
 export function stalePlaces(memory: AssessedMemory): string[] {
-  const named = memory.findings.some(({ anchorIndex }) => anchorIndex === undefined) ? ['what it names'] : [];
-  const below = memory.staleSources.map(({ name, place }) => place ?? `what ${name} names`);
-  return [...new Set([...outdatedPlaces(memory), ...named, ...below])];
+  return [
+    ...new Set([...outdatedPlaces(memory), ...memory.staleSources.flatMap(({ place }) => place ?? [])]),
+  ];
 }
 
-/** The state to show: evidence reads as stale as soon as something under it has changed. */
+/** What it rests on that is outdated by something that it names, and so has no place to show. */
+export function outdatedSources({ staleSources }: AssessedMemory): string[] {
+  return staleSources.flatMap(({ name, place }) => (place ? [] : [name]));
+}
+
+/** Clauses that say what is outdated in or under a memory. None when nothing is. */
+export function whyStale(memory: AssessedMemory): string[] {
+  const places = stalePlaces(memory);
+  return [
+    ...(places.length > 0 ? [`${places.join(', ')} changed or went missing`] : []),
+    ...memory.findings.flatMap(({ mention, message }) => (mention ? [message.replace(/\.$/, '')] : [])),
+    ...outdatedSources(memory).map((name) => `it rests on ${name}, which is outdated`),
+  ];
+}
+
+/** The state to show: evidence reads as stale as soon as it, or something under it, is outdated. */
 export function shownState(memory: AssessedMemory): State | undefined {
-  return memory.kind === 'evidence' && isInHand(memory) && stalePlaces(memory).length > 0
+  return memory.kind === 'evidence' && isInHand(memory) && whyStale(memory).length > 0
     ? 'stale'
     : memory.state;
 }

@@ -15,7 +15,13 @@ const linkColumn = (heading: string, relation: Relation): Column => [
   heading,
   (_, linked) => linked(relation),
 ];
-const STATUS: Column = ['Status', (card) => card.shownState];
+const STATUS: Column = [
+  'Status',
+  ({ shownState, standing }) =>
+    shownState !== 'stale' && (standing === 'outdated' || standing === 'edited')
+      ? `${shownState} (${standing})`
+      : shownState,
+];
 const SUMMARY: Column = ['Summary', statement];
 const PATHS: Column = [
   'Source paths',
@@ -66,16 +72,25 @@ const TABLES: Record<CardKind, { title: string; columns: Column[] }> = {
 /** The board as Markdown tables, with its audit and a Mermaid graph. */
 export function boardToMarkdown({ plan, branch, cards, findings }: Board): string {
   const bullets = (lines: readonly string[]): string => lines.map((line) => `- ${asText(line)}`).join('\n');
+  const outdated = cards.flatMap(describeOutdated);
   const blocks = [
     '# Board',
     bullets(describePlans(plan, branch)),
     ...CARD_KINDS.flatMap((kind) => tableOf(kind, cards)),
+    ...(outdated.length > 0 ? ['## Outdated', bullets(outdated)] : []),
     ...(findings.length > 0
       ? ['## Audit', bullets(findings.map(({ message, remedy }) => `${message} ${remedy}`))]
       : []),
     ...(cards.length > 0 ? ['## Graph', mermaidOf(cards)] : []),
   ];
   return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}
+
+function describeOutdated({ label, mending }: Card): string[] {
+  if (!mending) return [];
+  const { findings, correction } = mending;
+  const suggestion = correction ? [`Suggested text: ${correction.text}`] : [];
+  return [[`${label}:`, ...findings.map(({ message }) => message), ...suggestion].join(' ')];
 }
 
 function tableOf(kind: CardKind, cards: readonly Card[]): string[] {

@@ -105,7 +105,12 @@ const RECORDS: Record<Collection, z.ZodType> = {
   }),
   tagAliases: line,
   tagsKeptApart: z.literal(true),
-  advice: z.looseObject({ basis: line, opinion: z.string() }),
+  advice: z.looseObject({
+    basis: line,
+    opinion: z.string(),
+    isSurelyFalse: z.boolean().optional(),
+    draft: z.string().optional(),
+  }),
   projectAliases: z.string().regex(/^(?!\.+$)[^/\\]+$/),
   plans: z.object({ gatePassed: z.boolean().optional() }).catchall(line),
   branches: z.record(z.string(), line),

@@ -21,11 +21,16 @@ export interface Pair {
   concurrent?: true;
 }
 
-/** A language model's opinion of a proposal, for the person who reviews it. */
-interface Advice {
-  /** The text that it judged, as a digest. */
+/** A language model's opinion of a proposal or of a change in the code, for the person who reviews it. */
+export interface Advice {
+  /** What it judged, as a digest. */
   basis: string;
+  /** Empty when its answer made no sense. */
   opinion: string;
+  /** Of a change: it is sure that the memory has become false. */
+  isSurelyFalse?: boolean;
+  /** Of a change: the text that it suggests. */
+  draft?: string;
 }
 
 /** What a store keeps besides memories: by collection, the value under each key. */
@@ -38,7 +43,7 @@ export interface Records {
   tagAliases: string;
   /** By the two tags. */
   tagsKeptApart: true;
-  /** By memory id. */
+  /** By memory id. On a change, by the id and the basis, since each worktree may have other code. */
   advice: Advice;
   /** In the user store: by alias, the name of the project's store folder. */
   projectAliases: string;

@@ -35,6 +35,9 @@ export interface Finding {
   lines?: string[];
   /** Set when it is about one of the memory's anchors, and not about a mention. */
   anchorIndex?: number;
+  /** Otherwise the words of the mention, and what the corrected text has in their place. */
+  mention?: string;
+  replacement?: string;
 }
 
 export interface StandingReport {

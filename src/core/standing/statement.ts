@@ -32,6 +32,6 @@ export function bearsOnStanding(anchor: Anchor, memory: Memory): boolean {
   return memory.kind === 'evidence' || anchor.trail?.chosen === true || !isNamedFile(anchor, memory.text);
 }
 
-function speaksOfThePresent({ kind, status }: Memory): boolean {
+export function speaksOfThePresent({ kind, status }: Memory): boolean {
   return kind !== 'checkpoint' && (status === 'active' || status === 'proposed');
 }

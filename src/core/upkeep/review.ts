@@ -2,13 +2,13 @@
 export const REVIEW_TYPES = [
   /** Two memories contradict each other, and agents are given both. */
   'conflict',
-  /** Its code has changed or is gone. */
+  /** Its standing is `outdated`. Scripts know it by this name. */
   'drifted',
   /** An agent wants to change what a person approved. */
   'change',
   /** Held back from agents until approved. */
   'proposed',
-  /** Reported as wrong or outdated, often unhelpful, or derived from something retracted. */
+  /** Reported as wrong or outdated, often unhelpful, derived from something retracted, or false to a model. */
   'doubted',
   /** In steady use, and about to expire or expired. */
   'expiring',
@@ -23,6 +23,11 @@ export type ReviewType = (typeof REVIEW_TYPES)[number];
 
 /** What a badge counts. The other types can wait for ever without an agent being misled or left in the dark. */
 export const PRESSING_TYPES = REVIEW_TYPES.slice(0, REVIEW_TYPES.indexOf('unreviewed'));
+
+/** Approving these says that the memory is true of the code as it is now. */
+export function asksIfStillTrue(type: ReviewType): boolean {
+  return type === 'drifted' || type === 'doubted';
+}
 
 export type Choice = 'approve' | 'reject';
 

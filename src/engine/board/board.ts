@@ -1,16 +1,18 @@
 import { auditBoard } from '../../core/board/audit';
 import type { Board, Card } from '../../core/board/board';
 import { CARD_KINDS, FIRST_STATE, isCardKind, nameOf } from '../../core/board/cards';
-import { Graph, shownState, stalePlaces } from '../../core/board/graph';
+import { Graph, outdatedSources, shownState, stalePlaces } from '../../core/board/graph';
 import type { BranchPlan } from '../../core/board/plan';
 import { pick } from '../../core/collections';
 import { isOpenHandoff } from '../../core/memory/checkpoints';
 import { CARD_FIELDS } from '../../core/memory/fields';
 import type { AssessedMemory } from '../../core/memory/memory';
+import { anchorNotes } from '../../core/standing/anchor-notes';
 import { runGit } from '../../platform/git';
 import { type Context, requireProject } from '../context';
 import { assess } from '../reading/assess';
 import { inForce } from '../reading/selecting';
+import { mendingOf } from '../upkeep/mending';
 import { plans } from './plans';
 
 /** The claims, evidence, risks and actions as they stand against the working tree, and what is amiss with them. */
@@ -29,10 +31,10 @@ export async function board(context: Context): Promise<Board> {
     sideBranches,
     now: context.clock(),
   });
-  return { plan, branch, cards: cards.flatMap(cardOf), findings };
+  return { plan, branch, cards: cards.flatMap((card) => cardOf(context, card)), findings };
 }
 
-function cardOf(memory: AssessedMemory): Card[] {
+function cardOf(context: Context, memory: AssessedMemory): Card[] {
   const { kind } = memory;
   if (!isCardKind(kind)) return [];
   const state = memory.state ?? FIRST_STATE[kind];
@@ -50,7 +52,10 @@ function cardOf(memory: AssessedMemory): Card[] {
       state,
       label: nameOf(memory),
       shownState: shownState(memory) ?? state,
+      anchorNotes: anchorNotes(memory),
       stalePlaces: stalePlaces(memory),
+      outdatedSources: outdatedSources(memory),
+      mending: memory.standing === 'outdated' ? mendingOf(context, memory) : undefined,
     },
   ];
 }

@@ -1,5 +1,5 @@
 import { FIRST_STATE, isCardKind, LABEL_PREFIXES, nameOf, type State } from '../../core/board/cards';
-import { isLive, shownState, stalePlaces } from '../../core/board/graph';
+import { isLive, shownState, whyStale } from '../../core/board/graph';
 import { Labeller } from '../../core/board/labeller';
 import { MooringError } from '../../core/errors';
 import {
@@ -69,8 +69,8 @@ export async function requireSupport(
 }
 
 function whyNotLive(evidence: AssessedMemory, now: Date): string {
-  const places = stalePlaces(evidence);
+  const causes = whyStale(evidence);
   if (evidence.status !== 'active') return `${nameOf(evidence)} is ${evidence.status}`;
-  if (places.length > 0) return `${nameOf(evidence)} is stale, since ${places.join(', ')} changed`;
+  if (causes.length > 0) return `${nameOf(evidence)} is stale, since ${causes.join(', and ')}`;
   return `${nameOf(evidence)} is ${evidence.doubts.length > 0 ? 'in doubt' : isExpired(evidence, now) ? 'expired' : shownState(evidence)}`;
 }

@@ -3,19 +3,23 @@ import { shownState } from '../../core/board/graph';
 import { isOpenHandoff } from '../../core/memory/checkpoints';
 import type { AssessedMemory } from '../../core/memory/memory';
 import { buildPack, type PackItem } from '../../core/replies/pack';
+import type { Mending } from '../../core/upkeep/mending';
 import type { Context } from '../context';
 import { DEFAULT_BUDGET, MOST_CHECKED, pinnedIn } from '../reading/context-pack';
 import { type MemorySummary, summaryOf } from '../reading/inspect';
+import { mendingOf } from '../upkeep/mending';
 import { briefSections } from './brief';
 
 export interface BriefEntry
   extends MemorySummary,
-    Pick<AssessedMemory, 'author' | 'updatedAt' | 'handoffTo' | 'warnings'> {
+    Pick<AssessedMemory, 'author' | 'updatedAt' | 'handoffTo' | 'standing' | 'warnings'> {
   /** Its headline, where the budget had no room for more. */
   text: string;
   state?: State;
   traits: string[];
   isOpenHandoff: boolean;
+  /** Of one that is outdated, with the whole text that a correction would replace. */
+  mending?: Mending & { text: string };
 }
 
 export interface BriefOutline {
@@ -31,22 +35,23 @@ export async function briefOutline(context: Context): Promise<BriefOutline> {
   const sections = all
     .map(({ heading, memories, lines = [] }) => ({
       heading: heading?.replace(/:$/, ''),
-      entries: items.filter(({ memory }) => memories.includes(memory)).map(entryOf),
+      entries: items.filter(({ memory }) => memories.includes(memory)).map((item) => entryOf(context, item)),
       lines,
     }))
     .filter(({ entries, lines }) => entries.length + lines.length > 0);
   return { tokens, omitted, sections };
 }
 
-function entryOf({ memory, depth }: PackItem): BriefEntry {
-  const { title, text, author, updatedAt, handoffTo, warnings } = memory;
+function entryOf(context: Context, { memory, depth }: PackItem): BriefEntry {
+  const { title, text, author, updatedAt, handoffTo, standing, warnings } = memory;
   const summary = summaryOf(memory);
   return {
     ...summary,
-    ...{ author, updatedAt, handoffTo, warnings },
+    ...{ author, updatedAt, handoffTo, standing, warnings },
     text: depth !== 'full' ? summary.headline : title ? `${title}: ${text}` : text,
     state: shownState(memory),
     traits: describeCardFields(memory),
     isOpenHandoff: isOpenHandoff(memory),
+    mending: standing === 'outdated' ? { ...mendingOf(context, memory), text } : undefined,
   };
 }

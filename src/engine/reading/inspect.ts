@@ -4,8 +4,10 @@ import { withHeadingsLast } from '../../core/memory/headings';
 import type { AssessedMemory, Kind, Relation, ScopedMemory, Status } from '../../core/memory/memory';
 import { versionOf } from '../../core/memory/version';
 import { headline } from '../../core/text';
+import type { Mending } from '../../core/upkeep/mending';
 import type { Context } from '../context';
 import { isVisibleTo } from '../stores';
+import { mendingOf } from '../upkeep/mending';
 import { assessOne } from './assess';
 
 /** Enough of a memory to name it in a list. */
@@ -29,7 +31,7 @@ export interface AnchorComparison extends AnchorCheck {
   after?: string;
 }
 
-export interface Inspection extends AssessedMemory {
+export interface Inspection extends AssessedMemory, Mending {
   connections: LinkedMemory[];
   /** For the anchors that are changed or missing. */
   drift: AnchorComparison[];
@@ -44,6 +46,7 @@ export async function inspect(context: Context, id: string): Promise<Inspection>
   const drifted = memory.checks.filter(({ state }) => state === 'changed' || state === 'missing');
   return {
     ...memory,
+    ...mendingOf(context, memory),
     connections: connectionsOf(context, memory),
     drift: await compare(context, drifted),
     history: versionsOf(memory.id, context.stores.of(memory.scope).entries.about(memory.id)),

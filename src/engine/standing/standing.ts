@@ -24,7 +24,11 @@ export async function standingsOf(
       bearsOnStanding(anchor, memory),
     );
     if (own.length + holding + outdated.length === 0) continue;
-    const findings: Finding[] = outdated.map(({ message }) => ({ message }));
+    const findings: Finding[] = outdated.map(({ message, text, replacement }) => ({
+      message,
+      mention: text,
+      replacement,
+    }));
     for (const [anchorIndex, check] of own) {
       const judgement = await project.changes.judge(memory, check);
       if (judgement) findings.push({ ...judgement, anchorIndex });

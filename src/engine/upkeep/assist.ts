@@ -15,9 +15,11 @@ import type { Context } from '../context';
 import type { ProgressListener } from '../health/status';
 import { latest, type Plan, write } from '../memories/writing';
 import { settings } from '../settings';
+import { changeConsultations } from './advise';
 import { mayMergeUnasked, mergeChanges } from './merge';
 import { type LivePair, stillOpen } from './pairs';
 import {
+  type Consultation,
   LONGEST_JUDGED_TEXT,
   type ModelQuestion,
   type ModelVerdict,
@@ -32,6 +34,8 @@ export interface Assistant {
   ask(prompt: string): Promise<string>;
   /** For one run of upkeep. */
   maxCalls: number;
+  /** The user has agreed to send it memories, but not their code. */
+  isKeptFromCode?: boolean;
 }
 
 interface Assisting {
@@ -42,18 +46,13 @@ interface Assisting {
   signal?: AbortSignal;
 }
 
-interface Consultation {
-  prompt: string;
-  apply(answer: string): Promise<void>;
-}
-
 /** Has a model look at what the rules left open. Whatever goes wrong, the rules' result stands. */
 export async function assist(context: Context, assisting: Assisting): Promise<void> {
   const { assistant, report, signal, onProgress } = assisting;
-  const consultations = consultationsFor(context, assisting).slice(
-    0,
-    Math.max(0, assistant.maxCalls - report.modelCalls),
-  );
+  const room = Math.max(0, assistant.maxCalls - report.modelCalls);
+  const consultations = consultationsFor(context, assisting).slice(0, room);
+  if (!assistant.isKeptFromCode)
+    consultations.push(...(await changeConsultations(context, assisting.store, room - consultations.length)));
   for (const [done, { prompt, apply }] of consultations.entries()) {
     if (signal?.aborted) return;
     report.modelCalls++;

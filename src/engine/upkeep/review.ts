@@ -16,11 +16,13 @@ import { count } from '../../core/text';
 import { hasFaded } from '../../core/trust/trust';
 import { describePending } from '../../core/trust/warnings';
 import { clusterPairs } from '../../core/upkeep/clusters';
+import type { Mending } from '../../core/upkeep/mending';
 import { REVIEW_TYPES, type ReviewType } from '../../core/upkeep/review';
 import { type AliasProposal, aliasKey, proposeAliases } from '../../core/upkeep/tag-aliases';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
 import { assess, assessCheckable } from '../reading/assess';
+import { mendingOf } from './mending';
 import { stillOpen } from './pairs';
 
 const SHOWN = ['id', 'kind', ...LINES, 'text', 'details', 'tags', 'author', 'source', 'createdAt'] as const;
@@ -30,7 +32,8 @@ export interface ReviewedMemory extends Pick<Memory, (typeof SHOWN)[number] | 'p
   anchors: string[];
 }
 
-export interface ReviewItem {
+/** One that is outdated, or that a model takes for false, comes with what it takes to mend it. */
+export interface ReviewItem extends Partial<Mending> {
   /** The same for as long as the item is in the queue. */
   key: string;
   type: ReviewType;
@@ -86,7 +89,7 @@ export async function reviewCounts(
   return Object.fromEntries(counts);
 }
 
-type Concern = Pick<ReviewItem, 'type' | 'why'>;
+type Concern = Pick<ReviewItem, 'type' | 'why' | keyof Mending>;
 type Verdict = [ScopedMemory, Concern | undefined];
 
 /** Looks only at the memories that may be items of these types by themselves. */
@@ -100,7 +103,7 @@ async function concernsIn(context: Context, store: Store, types: readonly Review
   const assessed = new Set(naming.map(({ id }) => id));
   const plain = isMildWanted ? quiet.filter(({ id }) => !assessed.has(id)) : [];
   return [
-    ...eventful.map((memory): Verdict => [memory, concernWith(memory, store, now)]),
+    ...eventful.map((memory): Verdict => [memory, concernWith(context, memory, now)]),
     ...plain.map(
       (memory): Verdict => [
         memory,
@@ -111,10 +114,10 @@ async function concernsIn(context: Context, store: Store, types: readonly Review
 }
 
 /** The one most urgent reason to look at a memory. */
-function concernWith(memory: AssessedMemory, store: Store, now: Date): Concern | undefined {
+function concernWith(context: Context, memory: AssessedMemory, now: Date): Concern | undefined {
   const { pending, expiresAt = '' } = memory;
   if (memory.status === 'proposed') {
-    const advice = store.records.get('advice', memory.id);
+    const advice = context.stores.of(memory.scope).records.get('advice', memory.id);
     const opinion = advice?.basis === digestOf(memory.text) ? advice.opinion : '';
     return { type: 'proposed', why: `Held back from agents until it is approved. ${opinion}`.trim() };
   }
@@ -128,9 +131,11 @@ function concernWith(memory: AssessedMemory, store: Store, now: Date): Concern |
     return { type: 'expiring', why: `In steady use, but its expiry is ${formatDay(expiresAt)}.` };
   if (isExpired(memory, now))
     return { type: 'expired', why: `Expired on ${formatDay(expiresAt)}, and no longer recalled.` };
-  if (memory.standing === 'outdated') {
-    return { type: 'drifted', why: memory.findings.map(({ message }) => message).join(' ') };
-  }
+  const mending = mendingOf(context, memory);
+  if (memory.standing === 'outdated')
+    return { type: 'drifted', why: memory.findings.map(({ message }) => message).join(' '), ...mending };
+  if (mending.advice?.isSurelyFalse)
+    return { type: 'doubted', why: [mending.advice.opinion, ...memory.doubts].join(' '), ...mending };
   if (memory.doubts.length > 0) return { type: 'doubted', why: memory.doubts.join(' ') };
   return mildConcernWith(memory, memory.faded);
 }
@@ -195,7 +200,7 @@ function oldestFirst(memories: readonly ScopedMemory[]): ScopedMemory[] {
   return memories.toSorted((left, right) => left.createdAt.localeCompare(right.createdAt));
 }
 
-function itemOf({ type, why }: Concern, memories: readonly ScopedMemory[]): ReviewItem {
+function itemOf({ type, why, ...mending }: Concern, memories: readonly ScopedMemory[]): ReviewItem {
   const ids = memories.map(({ id }) => id);
   return {
     key: `${type}:${ids.join(',')}`,
@@ -208,5 +213,6 @@ function itemOf({ type, why }: Concern, memories: readonly ScopedMemory[]): Revi
       anchors: memory.anchors.map(formatAnchor),
     })),
     version: versionOf(memories),
+    ...mending,
   };
 }

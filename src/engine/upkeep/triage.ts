@@ -18,12 +18,12 @@ import { versionOf } from '../../core/memory/version';
 import { draftMerge } from '../../core/statements/draft';
 import { mergedMemory } from '../../core/upkeep/merging';
 import { dismiss, pairChange, pairKey } from '../../core/upkeep/pairs';
-import type { Choice, ReviewType } from '../../core/upkeep/review';
+import { asksIfStillTrue, type Choice, type ReviewType } from '../../core/upkeep/review';
 import { type AliasProposal, aliasKey } from '../../core/upkeep/tag-aliases';
 import type { Store } from '../../store/store';
 import { requireSupport } from '../board/card-rules';
 import type { Context } from '../context';
-import { reanchor } from '../memories/anchoring';
+import { reanchor, withNamedFiles } from '../memories/anchoring';
 import { writeEntry } from '../memories/writing';
 import { mergeChanges } from './merge';
 import type { ReviewItem } from './review';
@@ -95,9 +95,12 @@ async function renewAnchors(
 ): Promise<Map<string, Anchor[]>> {
   const renewed = new Map<string, Anchor[]>();
   for (const { item, choice } of decisions) {
-    const memory = item.type === 'drifted' && choice === 'approve' && context.stores.find(item.ids[0] ?? '');
-    if (memory)
-      renewed.set(memory.id, await reanchor(memory.anchors, { context, scope: memory.scope, intake }));
+    const memory =
+      asksIfStillTrue(item.type) && choice === 'approve' && context.stores.find(item.ids[0] ?? '');
+    if (!memory) continue;
+    const anchoring = { context, scope: memory.scope, intake };
+    const texts = { text: item.draft ?? memory.text, formerText: memory.text };
+    renewed.set(memory.id, await withNamedFiles(await reanchor(memory.anchors, anchoring), texts, anchoring));
   }
   return renewed;
 }
@@ -144,7 +147,7 @@ function keeping(memory: Memory, type: ReviewType, { writeInfo: { at }, renewed 
   const approval = approvalOf(memory);
   if (type === 'expired' || type === 'expiring')
     return { ...approval, expiresAt: new Date(Date.parse(at) + EXTENSION_MS).toISOString() };
-  const isConfirmation = type === 'drifted' || type === 'doubted' || type === 'faded';
+  const isConfirmation = asksIfStillTrue(type) || type === 'faded';
   return isConfirmation ? { ...approval, confirmedAt: at, anchors: renewed.get(memory.id) } : approval;
 }
 

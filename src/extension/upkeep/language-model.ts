@@ -4,12 +4,15 @@ import { count } from '../../core/text';
 import type { Assistant } from '../../engine/upkeep/assist';
 import { inert } from '../ui/inert';
 
-type Chosen = Pick<vscode.LanguageModelChat, 'vendor' | 'id'>;
+interface Chosen extends Pick<vscode.LanguageModelChat, 'vendor' | 'id'> {
+  /** Absent from a consent that was given before the question named code. */
+  mayReadCode?: true;
+}
 
 const STATE_KEY = 'upkeep model';
 const PATIENCE_MS = 60_000;
 const JUSTIFICATION =
-  'Mooring asks about memories that may repeat or contradict each other, and about proposals.';
+  'Mooring asks about memories that may repeat or contradict each other, about proposals, and about changes to the code under a memory.';
 
 /** The model that the user has allowed upkeep to ask. No memory goes to any other. */
 export class LanguageModel {
@@ -42,7 +45,7 @@ export class LanguageModel {
     if (!picked || (picked.model && !(await this.obtainConsent(picked.model)))) return false;
     await extension.globalState.update(
       STATE_KEY,
-      picked.model && { vendor: picked.model.vendor, id: picked.model.id },
+      picked.model && { vendor: picked.model.vendor, id: picked.model.id, mayReadCode: true },
     );
     return picked.model !== undefined;
   }
@@ -52,11 +55,12 @@ export class LanguageModel {
     signal: AbortSignal,
     { isAttended }: { isAttended: boolean },
   ): Promise<Assistant | undefined> {
-    const [model] = this.chosen ? await modelsMatching(this.chosen) : [];
+    const { chosen } = this;
+    const [model] = chosen ? await modelsMatching({ vendor: chosen.vendor, id: chosen.id }) : [];
     if (!model || !(isAttended || this.isPermitted(model))) return undefined;
     const ask = (prompt: string): Promise<string> =>
       answerOf(model, prompt, AbortSignal.any([signal, AbortSignal.timeout(PATIENCE_MS)]));
-    return { ask, maxCalls: maxCalls() };
+    return { ask, maxCalls: maxCalls(), isKeptFromCode: !chosen?.mayReadCode };
   }
 
   private get chosen(): Chosen | undefined {
@@ -68,7 +72,7 @@ export class LanguageModel {
   }
 
   private async obtainConsent(model: vscode.LanguageModelChat): Promise<boolean> {
-    const detail = `In all your projects, the text of proposals and of memories that look alike goes to its provider, also while the editor is idle. Secrets are redacted first. One run makes at most ${count(maxCalls(), 'request')}, which may count against your quota.`;
+    const detail = `In all your projects, its provider is sent proposals, memories that look alike, and memories whose code has changed, with the changed code. That also happens while the editor is idle. Secrets are redacted first. One run makes at most ${count(maxCalls(), 'request')}, which may count against your quota.`;
     const question = `Let upkeep ask ${inert(model.name)}?`;
     if (!(await vscode.window.showInformationMessage(question, { modal: true, detail }, 'Use This Model')))
       return false;
@@ -87,7 +91,9 @@ export class LanguageModel {
 }
 
 /** Some forks of VS Code have no language models at all. */
-async function modelsMatching(selector?: Chosen): Promise<vscode.LanguageModelChat[]> {
+async function modelsMatching(
+  selector?: vscode.LanguageModelChatSelector,
+): Promise<vscode.LanguageModelChat[]> {
   return (await vscode.lm?.selectChatModels?.(selector)) ?? [];
 }
 

@@ -61,7 +61,13 @@ describe('standing', () => {
     const second = await engine.remember({ text: 'CI has its own copy of `tools/gen.sh`' });
     const id = commit(folder, { 'tools/gen.sh': null, 'tools/generate.sh': GEN });
     const { findings, correctedText } = await engine.show(first.id);
-    assert.deepEqual(findings, [{ message: `\`tools/gen.sh\` became \`tools/generate.sh\` in ${id}.` }]);
+    assert.deepEqual(findings, [
+      {
+        message: `\`tools/gen.sh\` became \`tools/generate.sh\` in ${id}.`,
+        mention: 'tools/gen.sh',
+        replacement: 'tools/generate.sh',
+      },
+    ]);
     assert.equal(correctedText, 'Run `tools/generate.sh` after a schema change');
     await engine.revise({ id: first.id, text: correctedText });
     await engine.confirm(second.id);
@@ -119,7 +125,11 @@ describe('standing', () => {
     const id = commit(worktree, { 'package.json': '{}' });
     const side = await open({ home, folder: worktree });
     assert.deepEqual((await side.show(saved.id)).findings, [
-      { message: `The script \`gen\` is gone from package.json since ${id}.` },
+      {
+        message: `The script \`gen\` is gone from package.json since ${id}.`,
+        mention: 'gen',
+        replacement: undefined,
+      },
     ]);
     assert.deepEqual(
       (await side.verify({ since: 'main' })).map((memory) => memory.id),
