@@ -2,8 +2,9 @@ import * as z from 'zod/mini';
 import type { Board } from '../core/board/board';
 import { CARD_KINDS, EVIDENCE_TYPES, PROBABILITIES, SEVERITIES } from '../core/board/cards';
 import { RELATIONS } from '../core/memory/memory';
+import { MENDING } from './mending';
 import { takes } from './messages';
-import { type MemorySummary, NAVIGATION } from './navigation';
+import type { MemorySummary } from './navigation';
 
 const id = z.string();
 const line = z.optional(z.string());
@@ -37,7 +38,7 @@ export interface Saved {
 }
 
 export const BOARD = {
-  ...NAVIGATION,
+  ...MENDING,
   load: takes({}).gives<Board>(),
   /** Names linked memories that are not on the board. Those that were purged are left out. */
   summaries: takes({ ids: z.array(id) }).gives<MemorySummary[]>(),

@@ -1,10 +1,10 @@
 import * as z from 'zod/mini';
 import type { BriefEntry, BriefOutline } from '../engine/brief/outline';
+import { MENDING } from './mending';
 import { takes } from './messages';
-import { NAVIGATION } from './navigation';
 
 export const BRIEF = {
-  ...NAVIGATION,
+  ...MENDING,
   load: takes({}).gives<BriefOutline>(),
   acknowledge: takes({ id: z.string() }).gives(),
   /** Puts the brief on the clipboard, as an agent would get it. */

@@ -3,8 +3,8 @@ import { recordOf } from '../core/collections';
 import { LINES } from '../core/memory/fields';
 import { DETAIL_NAMES, KINDS } from '../core/memory/memory';
 import type { Inspection, MemorySummary } from '../engine/reading/inspect';
+import { MENDING } from './mending';
 import { takes } from './messages';
-import { NAVIGATION } from './navigation';
 
 const id = z.string();
 const line = z.optional(z.string());
@@ -25,7 +25,7 @@ const CHANGES = z.strictObject({
 export type Changes = z.output<typeof CHANGES>;
 
 export const MEMORY_PAGE = {
-  ...NAVIGATION,
+  ...MENDING,
   load: takes({ id }).gives<Inspection>(),
   showOnBoard: takes({ id }).gives(),
   related: takes({ id }).gives<MemorySummary[]>(),

@@ -6,8 +6,8 @@ import type { AnchorComparison } from '../engine/reading/inspect';
 import type { ReviewedMemory, ReviewItem } from '../engine/upkeep/review';
 import type { Triaged } from '../engine/upkeep/triage';
 import { type Listing, SLICES } from './listing';
+import { MENDING } from './mending';
 import { takes } from './messages';
-import { NAVIGATION } from './navigation';
 
 const DECISION = z.strictObject({
   item: z.strictObject({
@@ -30,7 +30,7 @@ interface Turn {
 
 /** What the triage and merge panels both ask. */
 export const QUEUE = {
-  ...NAVIGATION,
+  ...MENDING,
   ...SLICES,
   load: takes({ types: z.optional(z.array(z.enum(REVIEW_TYPES))) }).gives<Listing<ReviewItem> & Turn>(),
   /** May ask the user to save files first. */

@@ -1,14 +1,16 @@
 import { type ReactNode, useContext, useRef } from 'react';
 import type { Card } from '../../src/core/board/board';
-import { hasDrifted } from '../../src/core/memory/anchor';
 import { headline, printableLines } from '../../src/core/text';
 import { currentPlace } from '../../src/core/trust/warnings';
-import { FRESHNESS_LOOKS } from '../shared/badges';
+import type { Mending } from '../../src/core/upkeep/mending';
+import { ANCHOR_LOOKS, hasDiff } from '../shared/badges';
 import { Banner, ErrorBanner } from '../shared/banner';
 import { ActorName, Age } from '../shared/byline';
 import { capitalised, StateBadge } from '../shared/card-state';
 import { Button } from '../shared/controls';
 import { Icon } from '../shared/icon';
+import { Evidence } from '../shared/mending/evidence';
+import { MendButton, mend } from '../shared/mending/mend-button';
 import { RELATION_LABELS } from '../shared/relations';
 import { Section } from '../shared/section';
 import { Findings } from './audit';
@@ -28,12 +30,16 @@ export function Details({ card, cards, onClose }: Props & { onClose(): void }): 
   const act = useContext(ActContext);
   const { run, error, dismiss } = useActions();
   const [draft] = useKeptHere(`draft ${card.id}`);
-  const { id, findings } = card;
-  // A stale-evidence finding says the same as the warnings about changed files.
-  const isStaleSaid = findings.some(({ rule }) => rule === 'stale-evidence');
-  const warnings = card.warnings.filter(
-    (warning) => !(isStaleSaid && card.stalePlaces.some((place) => warning.includes(place))),
+  const { id, mending } = card;
+  // A stale-evidence finding says the same as the card's own evidence, and as the warnings about its sources.
+  const findings = card.findings.filter(
+    ({ rule, ids }) => !(mending && rule === 'stale-evidence' && ids[0] === id),
   );
+  const isStaleSaid = findings.some(({ rule }) => rule === 'stale-evidence');
+  const causes = [...card.stalePlaces, ...card.outdatedSources];
+  const warnings = card.warnings
+    .slice(mending?.findings.length)
+    .filter((warning) => !(isStaleSaid && causes.some((cause) => warning.includes(cause))));
   const facts = {
     Type: card.evidenceType && capitalised(card.evidenceType),
     Command: card.command && <span className="code">{card.command}</span>,
@@ -42,6 +48,7 @@ export function Details({ card, cards, onClose }: Props & { onClose(): void }): 
     Probability: card.probability && capitalised(card.probability),
     Owner: card.owner,
     Due: card.due,
+    Standing: card.standing !== 'unchecked' && capitalised(card.standing),
     Source: card.source,
     Tags: card.tags.join(', '),
     By: (
@@ -105,8 +112,9 @@ export function Details({ card, cards, onClose }: Props & { onClose(): void }): 
           )}
         </dl>
       </article>
-      {findings.length + warnings.length > 0 && (
+      {(mending || findings.length + warnings.length > 0) && (
         <Section title="Needs attention">
+          {mending && <Outdated card={card} mending={mending} run={run} />}
           <Findings findings={findings} cards={cards} run={run} />
           {warnings.map((warning) => (
             <p key={warning} className="finding">
@@ -122,12 +130,36 @@ export function Details({ card, cards, onClose }: Props & { onClose(): void }): 
   );
 }
 
-function Sources({ card: { id, checks, freshness }, run }: { card: Card; run: RunRequest }): ReactNode {
+function Outdated({
+  card: { id, text },
+  mending,
+  run,
+}: {
+  card: Card;
+  mending: Mending;
+  run: RunRequest;
+}): ReactNode {
+  return (
+    <div className="finding outdated">
+      <Icon name="warning" tone="warning" />
+      <div>
+        <Evidence text={text} mending={mending} />
+        <div className="buttons">
+          <MendButton mending={mending} onClick={() => mend(id, mending, run)} />
+          <Button label="Still True" onClick={() => run('confirm', { id }, { timeoutMs: 'never' })} />
+        </div>
+      </div>
+    </div>
+  );
+}
+
+function Sources({ card: { id, checks, anchorNotes }, run }: { card: Card; run: RunRequest }): ReactNode {
   return (
     <Section title="Sources" count={checks.length}>
       {checks.map((check, anchorIndex) => {
         const isGlob = check.anchor.type === 'glob';
-        const { icon, tone } = FRESHNESS_LOOKS[check.state];
+        const note = anchorNotes[anchorIndex] ?? 'unchanged';
+        const { icon, tone } = ANCHOR_LOOKS[note];
         return (
           <div key={anchorIndex} className="line">
             <button
@@ -137,11 +169,11 @@ function Sources({ card: { id, checks, freshness }, run }: { card: Card; run: Ru
               disabled={isGlob || !check.now}
               onClick={() => run('openCode', { id, anchorIndex })}
             >
-              {isGlob ? <Icon name="files" /> : <Icon name={icon} tone={tone} />}
+              <Icon name={icon} tone={tone} />
               <span className="code truncated">{currentPlace(check)}</span>
-              <span className="row-note">{isGlob ? 'pattern' : check.state}</span>
+              <span className="row-note">{note}</span>
             </button>
-            {hasDrifted(check.state) && (
+            {hasDiff(note) && (
               <Button
                 appearance="icon"
                 icon="diff"
@@ -152,15 +184,6 @@ function Sources({ card: { id, checks, freshness }, run }: { card: Card; run: Ru
           </div>
         );
       })}
-      {hasDrifted(freshness) && (
-        <div className="buttons inset">
-          <Button
-            icon="check"
-            label="It Still Holds"
-            onClick={() => run('confirm', { id }, { timeoutMs: 'never' })}
-          />
-        </div>
-      )}
     </Section>
   );
 }

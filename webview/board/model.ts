@@ -67,7 +67,7 @@ export function passes(card: AuditedCard, { words, onlyFlagged, hidesSettled }: 
   if (!words.trim()) return true;
   const about = [
     ...[card.label, card.id, card.title, card.text, card.command, ...card.tags],
-    ...[card.shownState, lookOfState(card.shownState).label, ...describeCardFields(card)],
+    ...[card.standing, card.shownState, lookOfState(card.shownState).label, ...describeCardFields(card)],
     ...[...card.checks.map(currentPlace), ...card.stalePlaces],
     ...card.findings.map(({ rule }) => RULE_NAMES[rule]),
   ]
@@ -99,9 +99,11 @@ export function linkOf(
   return direction === 'out' ? { id, relation, target: other } : { id: other, relation, target: id };
 }
 
-/** The anchor to jump to: a changed one before the others. Negative when there is none. */
-export function sourceIndexOf({ checks }: Card): number {
-  const openable = checks.filter(({ anchor, now }) => now && anchor.type !== 'glob');
-  const best = openable.find(({ state }) => state === 'changed') ?? openable[0];
-  return best ? checks.indexOf(best) : -1;
+/** The anchor to jump to: one that outdates the card, or else an edited one, before the others. Negative when there is none. */
+export function sourceIndexOf({ checks, anchorNotes }: Card): number {
+  const openable = [...checks.keys()].filter(
+    (index) => checks[index]?.now && anchorNotes[index] !== 'pattern',
+  );
+  const first = (note: string): number | undefined => openable.find((index) => anchorNotes[index] === note);
+  return first('changed') ?? first('edited') ?? openable[0] ?? -1;
 }

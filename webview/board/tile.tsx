@@ -1,10 +1,9 @@
 import { type CSSProperties, type MouseEvent, memo, type ReactNode, useContext } from 'react';
 import { type CardKind, isAtRest } from '../../src/core/board/cards';
-import { hasDrifted } from '../../src/core/memory/anchor';
 import { headline } from '../../src/core/text';
 import { currentPlace } from '../../src/core/trust/warnings';
 import { KIND_LOOKS } from '../../src/protocol/kinds';
-import { FRESHNESS_LOOKS } from '../shared/badges';
+import { ANCHOR_LOOKS } from '../shared/badges';
 import { capitalised, StateBadge } from '../shared/card-state';
 import { Icon } from '../shared/icon';
 import { type AuditedCard, isFlagged, RULE_NAMES, sourceIndexOf } from './model';
@@ -90,9 +89,9 @@ const Face = memo(function Face({
 });
 
 function Traits({ card }: { card: AuditedCard }): ReactNode {
-  const { evidenceType, exitCode, severity, probability, owner, due, freshness, checks } = card;
+  const { evidenceType, exitCode, severity, probability, owner, due, standing, checks, anchorNotes } = card;
   const source = checks[sourceIndexOf(card)];
-  const look = freshness === 'unanchored' ? undefined : FRESHNESS_LOOKS[freshness];
+  const note = anchorNotes[sourceIndexOf(card)];
   const isGrave = (severity === 'high' || severity === 'fatal') && !isAtRest(card);
   const traits = [
     evidenceType && <span key="type">{capitalised(evidenceType)}</span>,
@@ -121,10 +120,15 @@ function Traits({ card }: { card: AuditedCard }): ReactNode {
         {due}
       </span>
     ),
-    source && look && !(hasDrifted(freshness) && isFlagged(card)) && (
-      <span key="source" data-deed="source" title={`${look.label}. Open ${currentPlace(source)} (O)`}>
-        <Icon name={look.icon} tone={look.tone} />
+    source && note && !(note === 'changed' && isFlagged(card)) && (
+      <span key="source" data-deed="source" title={`Open ${currentPlace(source)} (O)`}>
+        <Icon name={ANCHOR_LOOKS[note].icon} tone={ANCHOR_LOOKS[note].tone} />
         <span className="truncated">{currentPlace(source).split('/').at(-1)}</span>
+      </span>
+    ),
+    standing === 'edited' && (
+      <span key="standing" title="Its code has changed, in nothing that it states">
+        edited
       </span>
     ),
   ].filter(Boolean);
@@ -132,18 +136,27 @@ function Traits({ card }: { card: AuditedCard }): ReactNode {
 }
 
 function Flags({ card }: { card: AuditedCard }): ReactNode {
-  const { stalePlaces, findings, checks } = card;
-  const verb = (place: string): string => checks.find((own) => currentPlace(own) === place)?.state ?? '';
-  const flags = [
+  const { stalePlaces, outdatedSources, mending, findings, checks, anchorNotes } = card;
+  const verb = (place: string): string | undefined =>
+    anchorNotes.find(
+      (note, index) =>
+        (note === 'changed' || note === 'missing') && checks[index] && currentPlace(checks[index]) === place,
+    );
+  const causes = [
     ...stalePlaces.map((place) => (verb(place) ? `${place} ${verb(place)}` : `Rests on stale ${place}`)),
+    ...(mending?.findings ?? []).flatMap(({ mention }) => (mention ? [`Outdated: ${mention}`] : [])),
+    ...outdatedSources.map((name) => `Rests on outdated ${name}`),
+  ];
+  const flags = [
+    ...causes,
     ...findings
-      .filter(({ rule }) => rule !== 'stale-evidence' || stalePlaces.length === 0)
+      .filter(({ rule }) => rule !== 'stale-evidence' || causes.length === 0)
       .map(({ rule }) => RULE_NAMES[rule]),
   ];
   return (
     <div className="flags" title={adviceFor(card)}>
       <Icon name="warning" tone="warning" />
-      <span data-deed={checks[sourceIndexOf(card)]?.state === 'changed' ? 'source' : undefined}>
+      <span data-deed={anchorNotes[sourceIndexOf(card)] === 'changed' ? 'source' : undefined}>
         {[...new Set(flags)].join(' · ') || card.warnings[0]}
       </span>
     </div>

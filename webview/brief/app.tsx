@@ -8,6 +8,8 @@ import { StateBadge } from '../shared/card-state';
 import { Button } from '../shared/controls';
 import { type Actions, hooksFor } from '../shared/host/requests';
 import { Icon } from '../shared/icon';
+import { Evidence } from '../shared/mending/evidence';
+import { canMend, MendButton, mend } from '../shared/mending/mend-button';
 import { Section } from '../shared/section';
 import { Busy, EmptyState } from '../shared/states';
 
@@ -87,7 +89,9 @@ function Facts({ lines }: { lines: readonly string[] }): ReactNode {
 }
 
 function Entry({ entry, run }: { entry: BriefEntry; run: Actions<typeof BRIEF>['run'] }): ReactNode {
-  const { id, kind, label, text, traits, handoffTo, warnings } = entry;
+  const { id, kind, label, text, handoffTo, standing, mending } = entry;
+  const traits = standing === 'edited' ? [...entry.traits, standing] : entry.traits;
+  const warnings = entry.warnings.slice(mending?.findings.length);
   return (
     <li className="entry">
       <button
@@ -104,6 +108,19 @@ function Entry({ entry, run }: { entry: BriefEntry; run: Actions<typeof BRIEF>['
         </span>
         <StateBadge state={entry.state} />
       </button>
+      {mending && (
+        <div className="aside outdated">
+          <Icon name="warning" tone="warning" />
+          <div>
+            <Evidence text={mending.text} mending={mending} />
+            {canMend(mending) && (
+              <div className="buttons">
+                <MendButton mending={mending} onClick={() => mend(id, mending, run)} />
+              </div>
+            )}
+          </div>
+        </div>
+      )}
       {warnings.map((warning) => (
         <p key={warning} className="aside">
           <Icon name="warning" tone="warning" />

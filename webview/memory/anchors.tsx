@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
-import { type AnchorCheck, formatAnchor, hasDrifted } from '../../src/core/memory/anchor';
+import { type AnchorCheck, formatAnchor } from '../../src/core/memory/anchor';
+import { type AnchorNote, anchorNotes } from '../../src/core/standing/anchor-notes';
 import { currentPlace } from '../../src/core/trust/warnings';
-import { FRESHNESS_LOOKS } from '../shared/badges';
+import { ANCHOR_LOOKS, hasDiff } from '../shared/badges';
 import { Button } from '../shared/controls';
 import { WordDiff } from '../shared/diff/word-diff';
 import { Icon } from '../shared/icon';
@@ -9,16 +10,28 @@ import { Section } from '../shared/section';
 import type { PartProps } from './requests';
 
 export function Anchors(props: PartProps): ReactNode {
-  const { checks } = props.memory;
-  if (checks.length === 0) return null;
-  return (
-    <Section title="Anchors" count={checks.length}>
-      <ul className="rows">
-        {checks.map((check, index) => (
-          <AnchorRow key={formatAnchor(check.anchor)} {...props} check={check} anchorIndex={index} />
-        ))}
-      </ul>
-    </Section>
+  const notes = anchorNotes(props.memory);
+  const rows = props.memory.checks.map((check, anchorIndex) => ({
+    check,
+    anchorIndex,
+    note: notes[anchorIndex] ?? 'unchanged',
+  }));
+  // The passage shows that the memory was written, not that it is true, so it stands apart from the checks.
+  const sections = {
+    Anchors: rows.filter(({ note }) => note !== 'imported from'),
+    'Imported from': rows.filter(({ note }) => note === 'imported from'),
+  };
+  return Object.entries(sections).map(
+    ([title, shown]) =>
+      shown.length > 0 && (
+        <Section key={title} title={title} count={title === 'Anchors' ? shown.length : undefined}>
+          <ul className="rows">
+            {shown.map((row) => (
+              <AnchorRow key={formatAnchor(row.check.anchor)} {...props} {...row} />
+            ))}
+          </ul>
+        </Section>
+      ),
   );
 }
 
@@ -27,22 +40,24 @@ function AnchorRow({
   actions: { run },
   check,
   anchorIndex,
-}: PartProps & { check: AnchorCheck; anchorIndex: number }): ReactNode {
-  const { anchor, state, now } = check;
+  note,
+}: PartProps & { check: AnchorCheck; anchorIndex: number; note: AnchorNote }): ReactNode {
+  const { anchor, now } = check;
   const target = { id: memory.id, anchorIndex };
   const [place, formerPlace] = [currentPlace(check), formatAnchor(anchor)];
   const isGlob = anchor.type === 'glob';
+  const isPassage = note === 'imported from';
+  // The lines that a finding quotes are in the warning above.
+  const showsDiff = memory.findings.some(
+    (finding) => finding.anchorIndex === anchorIndex && !finding.lines?.length,
+  );
   const { before, after = '' } =
     memory.drift.find((drifted) => formatAnchor(drifted.anchor) === formerPlace) ?? {};
   const label = (
     <>
-      {isGlob ? (
-        <Icon name="files" tone="muted" />
-      ) : (
-        <Icon name={FRESHNESS_LOOKS[state].icon} tone={FRESHNESS_LOOKS[state].tone} />
-      )}
+      <Icon name={ANCHOR_LOOKS[note].icon} tone={ANCHOR_LOOKS[note].tone} />
       <span className="code place">{place}</span>
-      <span className="row-note">{isGlob ? 'pattern' : state}</span>
+      {!isPassage && <span className="row-note">{note}</span>}
     </>
   );
   return (
@@ -55,7 +70,7 @@ function AnchorRow({
         ) : (
           <div className="row">{label}</div>
         )}
-        {hasDrifted(state) && (
+        {hasDiff(note) && (
           <Button
             appearance="icon"
             icon="diff"
@@ -64,12 +79,12 @@ function AnchorRow({
           />
         )}
       </div>
-      {place !== formerPlace && (
+      {place !== formerPlace && !isPassage && (
         <p className="indented muted">
           was <span className="code">{formerPlace}</span>
         </p>
       )}
-      {before !== undefined && before !== after && (
+      {showsDiff && before !== undefined && before !== after && (
         <div className="indented">
           <WordDiff before={before} after={after} isCode />
         </div>

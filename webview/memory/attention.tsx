@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import { formatDay } from '../../src/core/dates';
-import { hasDrifted } from '../../src/core/memory/anchor';
 import { isExpired, type PendingRevision, type Status } from '../../src/core/memory/memory';
 import { expiryWarning, pendingWarning } from '../../src/core/trust/warnings';
 import { Banner } from '../shared/banner';
 import { ActorName } from '../shared/byline';
 import { Button } from '../shared/controls';
 import { changesBetween, FieldChanges } from '../shared/diff/field-changes';
+import { Evidence } from '../shared/mending/evidence';
+import { canMend, MendButton, mend } from '../shared/mending/mend-button';
 import type { PartProps } from './requests';
 
 const EXTENSION_DAYS = 90;
@@ -31,7 +32,7 @@ export function Attention(props: PartProps): ReactNode {
         <Banner tone="info" icon="archive" message={retirement} actions={restore} />
       ) : (
         <>
-          <Drift {...props} />
+          <StillTrue {...props} />
           <Expiry {...props} />
           {!pending && memory.review === 'unreviewed' && (
             <Banner
@@ -56,11 +57,9 @@ function Warnings({ memory }: Pick<PartProps, 'memory'>): ReactNode {
   const { status, findings, expiresAt, pending } = memory;
   const shownElsewhere = [
     pending && pendingWarning(pending.fields),
-    ...(RETIRED[status]
-      ? []
-      : [...memory.warnings.slice(0, findings.length), expiresAt && expiryWarning(expiresAt)]),
+    !RETIRED[status] && expiresAt && expiryWarning(expiresAt),
   ];
-  const rest = memory.warnings.filter((warning) => !shownElsewhere.includes(warning));
+  const rest = memory.warnings.slice(findings.length).filter((warning) => !shownElsewhere.includes(warning));
   return rest.length > 0 && <Banner tone="warning" icon="report" message={rest.join('\n')} />;
 }
 
@@ -101,20 +100,37 @@ function Pending({
   );
 }
 
-function Drift({ memory: { id, freshness }, actions: { run } }: PartProps): ReactNode {
-  if (!hasDrifted(freshness)) return null;
-  const message =
-    freshness === 'missing'
-      ? 'Code that this is about is gone. Confirming that it still holds drops that anchor.'
-      : 'The code has changed since this was saved. Does it still hold?';
-  const confirm = (
-    <Button
-      appearance="primary"
-      label="Confirm"
-      onClick={() => run('confirm', { id }, { timeoutMs: 'never' })}
-    />
+/** An edited memory gets a warning only when a model is sure that it has become false. */
+function StillTrue({ memory, actions: { run } }: PartProps): ReactNode {
+  const { id, text, standing, advice, correction, checks } = memory;
+  const mendButton = <MendButton mending={memory} onClick={() => mend(id, memory, run)} />;
+  if (standing !== 'outdated' && !advice?.isSurelyFalse) {
+    return (
+      advice && (
+        <div className="quiet-advice">
+          <Evidence text={text} mending={correction ? memory : { advice }} />
+          {correction && <div className="buttons">{mendButton}</div>}
+        </div>
+      )
+    );
+  }
+  const dropsAnchor = checks.some(({ state }) => state === 'missing');
+  const buttons = (
+    <>
+      {mendButton}
+      <Button
+        appearance={canMend(memory) ? 'secondary' : 'primary'}
+        label="Still True"
+        hint={`Keeps the text as it is${dropsAnchor ? ', and drops the anchor whose code is gone' : ''}`}
+        onClick={() => run('confirm', { id }, { timeoutMs: 'never' })}
+      />
+    </>
   );
-  return <Banner tone="warning" message={message} actions={confirm} />;
+  return (
+    <Banner tone="warning" message={<strong>This may no longer be true.</strong>} actions={buttons}>
+      <Evidence text={text} mending={memory} />
+    </Banner>
+  );
 }
 
 function Expiry({ memory, actions: { run } }: PartProps): ReactNode {

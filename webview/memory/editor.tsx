@@ -1,5 +1,4 @@
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
-import { hasDrifted } from '../../src/core/memory/anchor';
 import { LINES_BESIDES_TITLE } from '../../src/core/memory/fields';
 import { DETAIL_NAMES, type DetailName, KINDS, type Kind } from '../../src/core/memory/memory';
 import { KIND_LOOKS } from '../../src/protocol/kinds';
@@ -67,7 +66,7 @@ export function Editor({ memory, actions, draft, onChange, onDone }: Props): Rea
     (name) => USUAL_DETAILS[form.kind]?.includes(name) || memory.details?.[name] || form[name],
   );
   const reanchors =
-    hasDrifted(memory.freshness) && (changes.text !== undefined || changes.anchors !== undefined);
+    memory.standing === 'outdated' && (changes.text !== undefined || changes.anchors !== undefined);
   return (
     <form
       className="editor"

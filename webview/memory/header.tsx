@@ -3,7 +3,8 @@ import { describeCardFields, isCardKind } from '../../src/core/board/cards';
 import { shownState } from '../../src/core/board/graph';
 import { isExpired } from '../../src/core/memory/memory';
 import { isFromRepository } from '../../src/core/memory/sharing';
-import { Badge, FreshnessBadge, KindBadge, StatusBadge } from '../shared/badges';
+import { speaksOfThePresent } from '../../src/core/standing/statement';
+import { Badge, KindBadge, StandingBadge, StatusBadge } from '../shared/badges';
 import { StateBadge } from '../shared/card-state';
 import { Button } from '../shared/controls';
 import type { PartProps } from './requests';
@@ -32,7 +33,7 @@ export function Header({ memory, actions: { run }, previous, onEdit }: Props): R
         {memory.label && <span className="code">{memory.label}</span>}
         <StateBadge state={shownState(memory)} />
         <StatusBadge status={status} />
-        <FreshnessBadge freshness={memory.freshness} />
+        {speaksOfThePresent(memory) && <StandingBadge standing={memory.standing} />}
         {isExpired(memory, new Date()) && <Badge label="Expired" icon="watch" tone="warning" />}
         {pinned && <Badge label="Pinned" icon="pinned" />}
         {shared &&

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Freshness } from '../../src/core/memory/anchor';
 import type { Kind, Status } from '../../src/core/memory/memory';
+import type { AnchorNote } from '../../src/core/standing/anchor-notes';
+import type { Standing } from '../../src/core/standing/standing';
 import { KIND_LOOKS } from '../../src/protocol/kinds';
 import { Icon, type Tone } from './icon';
 
@@ -8,14 +9,51 @@ interface Look {
   label: string;
   icon: string;
   tone?: Tone;
+  hint?: string;
 }
 
-export const FRESHNESS_LOOKS: Record<Exclude<Freshness, 'unanchored'>, Look> = {
-  fresh: { label: 'Fresh', icon: 'pass', tone: 'good' },
-  moved: { label: 'Code moved', icon: 'arrow-circle-right', tone: 'info' },
-  changed: { label: 'Code changed', icon: 'warning', tone: 'warning' },
-  missing: { label: 'Code missing', icon: 'error', tone: 'error' },
+const STANDING_LOOKS: Record<Standing, Look> = {
+  outdated: {
+    label: 'Outdated',
+    icon: 'warning',
+    tone: 'warning',
+    hint: 'Something that it states has changed',
+  },
+  edited: {
+    label: 'Edited',
+    icon: 'edit',
+    tone: 'muted',
+    hint: 'Its code has changed, in nothing that it states',
+  },
+  holds: {
+    label: 'Holds',
+    icon: 'pass',
+    tone: 'good',
+    hint: 'What could be checked agrees with the project',
+  },
+  unchecked: {
+    label: 'Unchecked',
+    icon: 'circle-large',
+    tone: 'muted',
+    hint: 'Nothing in it can be checked against the project',
+  },
 };
+
+export const ANCHOR_LOOKS: Record<AnchorNote, Pick<Look, 'icon' | 'tone'>> = {
+  pattern: { icon: 'files', tone: 'muted' },
+  'imported from': { icon: 'quote', tone: 'muted' },
+  unchanged: { icon: 'code', tone: 'muted' },
+  moved: { icon: 'arrow-circle-right', tone: 'muted' },
+  edited: { icon: 'edit', tone: 'muted' },
+  gone: { icon: 'circle-slash', tone: 'muted' },
+  changed: { icon: 'warning', tone: 'warning' },
+  missing: { icon: 'error', tone: 'error' },
+};
+
+/** Whether there is a then and a now to compare. */
+export function hasDiff(note: AnchorNote): boolean {
+  return ['edited', 'gone', 'changed', 'missing'].includes(note);
+}
 
 const STATUS_LOOKS: Record<Exclude<Status, 'active'>, Look> = {
   proposed: { label: 'Proposed', icon: 'inbox', tone: 'info' },
@@ -24,9 +62,9 @@ const STATUS_LOOKS: Record<Exclude<Status, 'active'>, Look> = {
   archived: { label: 'Archived', icon: 'archive', tone: 'muted' },
 };
 
-export function Badge({ label, icon, tone }: Look): ReactNode {
+export function Badge({ label, icon, tone, hint }: Look): ReactNode {
   return (
-    <span className={`badge${tone ? ` tone-${tone}` : ''}`}>
+    <span className={`badge${tone ? ` tone-${tone}` : ''}`} title={hint}>
       <Icon name={icon} />
       {label}
     </span>
@@ -37,9 +75,8 @@ export function KindBadge({ kind }: { kind: Kind }): ReactNode {
   return <Badge label={KIND_LOOKS[kind].singular} icon={KIND_LOOKS[kind].icon} />;
 }
 
-/** Nothing for a memory without anchors. */
-export function FreshnessBadge({ freshness }: { freshness: Freshness }): ReactNode {
-  return freshness !== 'unanchored' && <Badge {...FRESHNESS_LOOKS[freshness]} />;
+export function StandingBadge({ standing }: { standing: Standing }): ReactNode {
+  return <Badge {...STANDING_LOOKS[standing]} />;
 }
 
 /** Nothing for an active memory. */

@@ -5,6 +5,7 @@ import type { Decision, ReviewItem } from '../../src/protocol/triage';
 import { Button } from '../shared/controls';
 import { movementKeys, useCursor } from '../shared/cursor';
 import { type Binding, CTRL } from '../shared/keys';
+import { canMend, mend } from '../shared/mending/mend-button';
 import { focusDraft, useDraft } from '../shared/review/draft';
 import { keyOf, useQueue } from '../shared/review/queue';
 import { useScan } from '../shared/review/scan';
@@ -51,6 +52,10 @@ export function App(): ReactNode {
       queue.tell({ message: 'Pick a side with 1 or 2, or keep both with A.', isWarning: true });
     else if ((await queue.decide(chosen, choice)) && !isBulk) draft.discard();
   };
+  const mendItem = (): unknown => {
+    if (!item || isBulk || draft.isEdited || !canMend(item)) return;
+    return item.sourceLine ? mend(item.ids[0] ?? '', item, run) : queue.correct(item);
+  };
   const pickSide = ({ key }: KeyboardEvent): void => {
     const keep = item?.type === 'conflict' && !isBulk && item.ids[Number(key) - 1];
     if (keep) void decide({ keep });
@@ -73,6 +78,7 @@ export function App(): ReactNode {
     ...movementKeys(index, move),
     { keys: ['a', 'Ctrl+Enter'], run: () => decide('approve') },
     { keys: ['r'], run: () => decide('reject') },
+    { keys: ['c'], run: mendItem },
     { keys: ['1', '2'], run: pickSide },
     { keys: ['e'], run: edit },
     { keys: [' ', 'x'], hint: ['Space', 'select'], run: () => item && marks.set([item], !marks.has(item)) },
@@ -105,6 +111,7 @@ export function App(): ReactNode {
               isEditing={editedKey === item.key}
               run={run}
               onDecide={decide}
+              onMend={mendItem}
               onEdit={edit}
             />
           )}

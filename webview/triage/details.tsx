@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { groupBy } from '../../src/core/collections';
-import { hasDrifted } from '../../src/core/memory/anchor';
+import type { AnchorCheck } from '../../src/core/memory/anchor';
 import { count, formatNumber } from '../../src/core/text';
 import { currentPlace } from '../../src/core/trust/warnings';
 import { CHOICE_LABELS } from '../../src/core/upkeep/review';
@@ -11,6 +11,8 @@ import { WordDiff } from '../shared/diff/word-diff';
 import { hooksFor } from '../shared/host/requests';
 import { Icon } from '../shared/icon';
 import { CTRL } from '../shared/keys';
+import { Evidence } from '../shared/mending/evidence';
+import { canMend, MendButton } from '../shared/mending/mend-button';
 import { DraftEditor, type ReviewDraft } from '../shared/review/draft';
 import { TYPE_LOOKS } from '../shared/review/looks';
 import type { ReviewQueue } from '../shared/review/queue';
@@ -26,16 +28,18 @@ interface ItemProps {
   isEditing: boolean;
   run: ReviewQueue['actions']['run'];
   onDecide(choice: Decision['choice']): void;
+  onMend(): void;
   onEdit(): void;
 }
 
-export function ItemDetail({ item, draft, isEditing, run, onDecide, onEdit }: ItemProps): ReactNode {
+export function ItemDetail({ item, draft, isEditing, run, onDecide, onMend, onEdit }: ItemProps): ReactNode {
   const {
     type,
     memories: [first],
   } = item;
   const { approve = '', reject } = CHOICE_LABELS[type];
   const showsDraft = type === 'merge' || isEditing || draft.isEdited;
+  const offersMending = canMend(item) && !showsDraft;
   const side = ({ id }: ReviewedMemory, index: number): ReactNode => (
     <Button
       appearance="primary"
@@ -47,10 +51,12 @@ export function ItemDetail({ item, draft, isEditing, run, onDecide, onEdit }: It
   );
   const buttons = (
     <>
+      {offersMending && <MendButton mending={item} shortcut="C" onClick={onMend} />}
       <Button
-        appearance={type === 'conflict' ? 'secondary' : 'primary'}
+        appearance={type === 'conflict' || offersMending ? 'secondary' : 'primary'}
         label={draft.isEdited && type !== 'merge' ? 'Save and approve' : approve}
         shortcut={isEditing ? `${CTRL}Enter` : 'A'}
+        hint={offersMending ? 'Keeps the text as it is' : undefined}
         disabled={draft.isOutdated}
         onClick={() => onDecide('approve')}
       />
@@ -71,7 +77,7 @@ export function ItemDetail({ item, draft, isEditing, run, onDecide, onEdit }: It
       {type === 'change' && first?.pending && (
         <FieldChanges changes={changesBetween({ ...first, anchors: undefined }, first.pending.fields)} />
       )}
-      {type === 'drifted' && first && <ChangedCode id={first.id} run={run} />}
+      {item.findings && first && <Grounds item={item} memory={first} run={run} />}
       {showsDraft && <DraftEditor item={item} draft={draft} takesFocus={isEditing} />}
     </Detail>
   );
@@ -81,27 +87,44 @@ export function isEditable({ type }: ReviewItem): boolean {
   return type !== 'conflict' && type !== 'tag';
 }
 
-function ChangedCode({ id, run }: { id: string } & Pick<ItemProps, 'run'>): ReactNode {
+/** The evidence, and then the whole change to any code for which the findings quote no lines. */
+function Grounds({
+  item,
+  memory: { id, text },
+  run,
+}: { memory: ReviewedMemory } & Pick<ItemProps, 'item' | 'run'>): ReactNode {
   const { data: comparisons = [], error } = useQuery('compareAnchors', { id });
-  if (error) return <p className="muted">{error}</p>;
-  return comparisons.map(
-    (comparison, anchorIndex) =>
-      hasDrifted(comparison.state) && (
-        <div key={anchorIndex}>
-          <div className="changed-place">
-            <span className="code truncated">{currentPlace(comparison)}</span>
-            <Button
-              appearance="icon"
-              icon="diff"
-              label="Compare then and now"
-              onClick={() => run('compareCode', { id, anchorIndex })}
-            />
-          </div>
-          {comparison.before !== undefined && (
-            <WordDiff isCode before={comparison.before} after={comparison.after ?? ''} />
-          )}
-        </div>
-      ),
+  const { findings = [], sourceLine } = item;
+  const compare = (anchorIndex: number): ReactNode => (
+    <Button
+      appearance="icon"
+      icon="diff"
+      label="Compare then and now"
+      onClick={() => run('compareCode', { id, anchorIndex })}
+    />
+  );
+  const isUnquoted = ({ state }: AnchorCheck, index: number): boolean =>
+    findings.length > 0
+      ? findings.some(({ anchorIndex, lines }) => anchorIndex === index && !lines?.length)
+      : state === 'changed' && index !== sourceLine?.anchorIndex;
+  return (
+    <>
+      <Evidence text={text} mending={item} besideAnchor={compare} />
+      {error && <p className="muted">{error}</p>}
+      {comparisons.map(
+        (comparison, anchorIndex) =>
+          isUnquoted(comparison, anchorIndex) &&
+          comparison.before !== undefined && (
+            <div key={anchorIndex}>
+              <div className="changed-place">
+                <span className="code truncated">{currentPlace(comparison)}</span>
+                {findings.length === 0 && compare(anchorIndex)}
+              </div>
+              <WordDiff isCode before={comparison.before} after={comparison.after ?? ''} />
+            </div>
+          ),
+      )}
+    </>
   );
 }
 
@@ -126,7 +149,11 @@ export function BulkDetail({ items, onDecide, onClear }: BulkProps): ReactNode {
           <Icon name="check-all" />
           {count(items.length, 'item')} selected
         </h2>
-        <p className="muted">One undo takes back the whole decision.</p>
+        <p className="muted">
+          One undo takes back the whole decision.
+          {items.some(({ correction }) => correction) &&
+            ' Approving keeps each text as it is: corrections are accepted one at a time.'}
+        </p>
       </header>
       <table className="bulk">
         <thead>

@@ -7,13 +7,13 @@ import { BOARD } from '../../protocol/board';
 import { dispatcher } from '../../protocol/dispatch';
 import { runMemoryCommand } from '../commands/command';
 import type { MemoryRef } from '../projects';
-import { NAVIGATION_HANDLERS } from './navigation';
+import { MENDING_HANDLERS } from './mending';
 import type { PanelContext, PanelHost } from './panel';
 
 export const BOARD_HOST: PanelHost = {
   title: 'Board',
   dispatch: dispatcher<typeof BOARD, PanelContext>(BOARD, {
-    ...NAVIGATION_HANDLERS,
+    ...MENDING_HANDLERS,
     load: (_, { project }) => project.session.board(),
     link: ({ id, ...link }, { project }) => setLink({ project, id }, link, true),
     unlink: ({ id, ...link }, { project }) => setLink({ project, id }, link, false),

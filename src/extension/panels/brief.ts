@@ -1,14 +1,14 @@
 import * as vscode from 'vscode';
 import { BRIEF } from '../../protocol/brief';
 import { dispatcher } from '../../protocol/dispatch';
-import { NAVIGATION_HANDLERS } from './navigation';
+import { MENDING_HANDLERS } from './mending';
 import type { PanelContext, PanelHost } from './panel';
 
 export const BRIEF_HOST: PanelHost = {
   title: 'Resume Work',
   opensBeside: true,
   dispatch: dispatcher<typeof BRIEF, PanelContext>(BRIEF, {
-    ...NAVIGATION_HANDLERS,
+    ...MENDING_HANDLERS,
     load: (_, { project }) => project.session.briefOutline(),
 
     async acknowledge({ id }, { project }) {

@@ -1,14 +1,14 @@
 import { dispatcher } from '../../protocol/dispatch';
 import { MEMORY_PAGE } from '../../protocol/memory-page';
 import { runMemoryCommand } from '../commands/command';
-import { NAVIGATION_HANDLERS } from './navigation';
+import { MENDING_HANDLERS } from './mending';
 import type { PanelContext, PanelHost } from './panel';
 
 export const MEMORY_PAGE_HOST: PanelHost = {
   title: 'Memory',
   opensBeside: true,
   dispatch: dispatcher<typeof MEMORY_PAGE, PanelContext>(MEMORY_PAGE, {
-    ...NAVIGATION_HANDLERS,
+    ...MENDING_HANDLERS,
     load: ({ id }, { project }) => project.session.inspect(id),
     related: ({ id }, { project }) => project.session.related(id),
 

@@ -9,17 +9,17 @@ import type { PanelContext } from './panel';
 export const NAVIGATION_HANDLERS: Handlers<typeof NAVIGATION, PanelContext> = {
   openMemory: ({ id }, { project }) => runMemoryCommand('open', { project, id }),
 
-  async openCode({ id, anchorIndex }, { project, column }) {
+  async openCode({ id, anchorIndex, line: wanted }, { project, column }) {
     const place = (await project.session.show(id)).checks[anchorIndex]?.now;
     if (!place) throw new MooringError('not-found', 'That code is gone. Compare it to see what it was.');
-    const line = place.lines && place.lines.start - 1;
+    const line = wanted ?? place.lines?.start;
     const other = vscode.window.visibleTextEditors.find(
       ({ viewColumn }) => viewColumn && viewColumn !== column,
     );
     // Unlike showTextDocument, this also opens images and notebooks.
     await vscode.commands.executeCommand('vscode.open', project.uriOf(place.path), {
       viewColumn: other?.viewColumn ?? vscode.ViewColumn.Beside,
-      selection: line === undefined ? undefined : new vscode.Range(line, 0, line, 0),
+      selection: line === undefined ? undefined : new vscode.Range(line - 1, 0, line - 1, 0),
     } satisfies vscode.TextDocumentShowOptions);
   },
 

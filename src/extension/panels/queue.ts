@@ -1,17 +1,14 @@
-import { MooringError } from '../../core/errors';
+import { asksIfStillTrue } from '../../core/upkeep/review';
 import type { Handlers } from '../../protocol/dispatch';
-import type { Decision, QUEUE } from '../../protocol/triage';
-import { anchoredFiles } from '../commands/changes';
-import { ensureSaved } from '../commands/unsaved';
-import type { Project } from '../project';
+import type { QUEUE } from '../../protocol/triage';
 import { describeTidied } from '../upkeep/upkeep';
-import { NAVIGATION_HANDLERS } from './navigation';
+import { MENDING_HANDLERS, requireSavedCode } from './mending';
 import type { PanelContext } from './panel';
 
 let turn = 0;
 
 export const QUEUE_HANDLERS: Handlers<typeof QUEUE, PanelContext> = {
-  ...NAVIGATION_HANDLERS,
+  ...MENDING_HANDLERS,
   slice: ({ digest }, { project }) => project.slice(digest),
 
   async load({ types }, { project }) {
@@ -19,7 +16,13 @@ export const QUEUE_HANDLERS: Handlers<typeof QUEUE, PanelContext> = {
   },
 
   async decide({ decisions }, { project }) {
-    await requireSavedCode(project, decisions);
+    const confirmed = decisions.filter(
+      ({ item, choice }) => asksIfStillTrue(item.type) && choice === 'approve',
+    );
+    await requireSavedCode(
+      project,
+      confirmed.flatMap(({ item }) => item.ids),
+    );
     return { ...(await project.session.triage(decisions)), turn: ++turn };
   },
 
@@ -36,14 +39,3 @@ export const QUEUE_HANDLERS: Handlers<typeof QUEUE, PanelContext> = {
     upkeep.stop();
   },
 };
-
-/** Saying that a drifted memory still holds anchors it to the code on disk. */
-async function requireSavedCode(project: Project, decisions: readonly Decision[]): Promise<void> {
-  const ids = decisions.flatMap(({ item, choice }) =>
-    item.type === 'drifted' && choice === 'approve' ? item.ids : [],
-  );
-  const files = await Promise.all(ids.map((id) => anchoredFiles({ project, id })));
-  if (!(await ensureSaved(files.flat(), 'Confirm'))) {
-    throw new MooringError('refused', 'Nothing was decided. Save or revert the code, then try again.');
-  }
-}

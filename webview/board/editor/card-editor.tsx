@@ -1,7 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { Card } from '../../../src/core/board/board';
 import { EVIDENCE_TYPES, PROBABILITIES, SEVERITIES } from '../../../src/core/board/cards';
-import { hasDrifted } from '../../../src/core/memory/anchor';
 import type { Saved } from '../../../src/protocol/board';
 import { Banner } from '../../shared/banner';
 import { capitalised } from '../../shared/card-state';
@@ -123,7 +122,7 @@ export function CardEditor({ kind, tie, card, cards, onSaved, onLeave }: Props):
         <TextField {...field('title')} label="Title" placeholder="Optional" />
         <TextField {...field('tags')} label="Tags" placeholder="one, two" />
       </div>
-      {card && hasDrifted(card.freshness) && (changes.text ?? changes.anchors) !== undefined && (
+      {card?.standing === 'outdated' && (changes.text ?? changes.anchors) !== undefined && (
         <Banner tone="info" message="Saving also says that this holds for its sources as they are now." />
       )}
     </Form>

@@ -11,7 +11,7 @@ export function ItemRow({ item }: { item: ReviewItem }): ReactNode {
   const newest = memories.at(-1);
   const pending = type === 'change' ? newest?.pending : undefined;
   const authors = pending ? [pending.by.name] : [...new Set(memories.map(({ author }) => author.name))];
-  const reason = type === 'conflict' && newest ? `against “${headline(newest)}”` : why;
+  const reason = type === 'conflict' && newest ? `against “${headline(newest)}”` : why.replaceAll('`', '');
   const below = [authors.join(', '), type === 'merge' ? countMemories(ids.length) : reason];
   return (
     <>

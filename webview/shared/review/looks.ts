@@ -5,7 +5,7 @@ import type { Tone } from '../icon';
 
 export const TYPE_LOOKS: Record<ReviewType, { group: string; title: string; icon: string; tone: Tone }> = {
   conflict: { group: 'Conflicts', title: 'These two disagree', icon: 'arrow-swap', tone: 'error' },
-  drifted: { group: 'Out of date', title: 'Its code has changed', icon: 'warning', tone: 'warning' },
+  drifted: { group: 'Outdated', title: 'This may no longer be true', icon: 'warning', tone: 'warning' },
   change: { group: 'Changes', title: 'An agent asks to change this', icon: 'request-changes', tone: 'info' },
   proposed: { group: 'Proposed', title: 'Proposed by an agent', icon: 'inbox', tone: 'info' },
   doubted: { group: 'Doubted', title: 'This is in doubt', icon: 'report', tone: 'warning' },

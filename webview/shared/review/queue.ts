@@ -1,4 +1,5 @@
 import { useMemo, useRef, useState } from 'react';
+import { pick } from '../../../src/core/collections';
 import { count, countMemories } from '../../../src/core/text';
 import { CHOICE_LABELS, type ReviewType } from '../../../src/core/upkeep/review';
 import type { Decision, QUEUE, ReviewItem } from '../../../src/protocol/triage';
@@ -9,6 +10,7 @@ import { itemHeadline } from './looks';
 const { useListing, useActions } = hooksFor<typeof QUEUE>();
 /** Writes wait for other processes, and a decision may wait for the user to save a file. */
 const PATIENTLY = { timeoutMs: 'never' } as const;
+const DECIDED_ON = ['key', 'type', 'scope', 'ids', 'version', 'draft', 'alias'] as const;
 
 export interface ReviewQueue {
   query: Query<unknown>;
@@ -19,6 +21,8 @@ export interface ReviewQueue {
   tell(outcome: ActionResult): void;
   /** True when all were decided. */
   decide(items: readonly ReviewItem[], choice: Decision['choice']): Promise<boolean>;
+  /** Accepts the correction that the item offers. True when it was applied. */
+  correct(item: ReviewItem): Promise<boolean>;
   /** Takes back the last decision still standing, and gives the key of its first item. */
   undo(): Promise<string | undefined>;
 }
@@ -53,7 +57,7 @@ export function useQueue(types?: ReviewType[]): ReviewQueue {
 
   const decide: ReviewQueue['decide'] = (chosen, choice) => {
     const keys = chosen.map(keyOf);
-    const decisions = chosen.map(({ why: _why, memories: _memories, ...item }) => ({ item, choice }));
+    const decisions = chosen.map((item) => ({ item: pick(item, DECIDED_ON), choice }));
     hide(keys, Number.POSITIVE_INFINITY);
     return inOrder(async () => {
       const answer = await actions.run('decide', { decisions }, PATIENTLY);
@@ -72,6 +76,19 @@ export function useQueue(types?: ReviewType[]): ReviewQueue {
       return outdated.length === 0;
     });
   };
+
+  // The item is not hidden meanwhile, since a correction may leave it outdated.
+  const correct: ReviewQueue['correct'] = (item) =>
+    inOrder(async () => {
+      const [id = ''] = item.ids;
+      const answer = await actions.run('correct', { id, text: item.correction?.text ?? '' }, PATIENTLY);
+      if (!answer) return false;
+      const { entryIds, notices } = answer.reply;
+      made.current.push({ entryIds, key: item.key });
+      const message = [`Corrected: “${itemHeadline(item, 36)}”`, ...notices].join(' ');
+      tell({ message, isWarning: notices.length > 0 });
+      return true;
+    });
 
   const undo: ReviewQueue['undo'] = () =>
     inOrder(async () => {
@@ -92,7 +109,7 @@ export function useQueue(types?: ReviewType[]): ReviewQueue {
       return last.key;
     });
 
-  return { query, actions, items, outcome, tell, decide, undo };
+  return { query, actions, items, outcome, tell, decide, correct, undo };
 }
 
 function describe(

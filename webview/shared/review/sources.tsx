@@ -20,7 +20,10 @@ interface Props {
 const SHOWN_AT_FIRST = 6;
 
 /** Why an item waits, and its memories side by side, with the words in which they differ marked. */
-export function Sources({ item: { type, why, scope, memories }, onOpen, footerOf }: Props): ReactNode {
+export function Sources({ item, onOpen, footerOf }: Props): ReactNode {
+  const { type, why, scope, memories, findings = [], advice } = item;
+  // Findings and advice are shown below the memory, with their evidence.
+  const reason = findings.length > 0 ? '' : why.replace(advice?.opinion ?? '', '').replace(/^\.$/, '');
   const [showsAll, setShowsAll] = useState(false);
   const { title, icon, tone } = TYPE_LOOKS[type];
   const shown = showsAll ? memories : memories.slice(0, SHOWN_AT_FIRST);
@@ -31,10 +34,12 @@ export function Sources({ item: { type, why, scope, memories }, onOpen, footerOf
           <Icon name={icon} tone={tone} />
           {title}
         </h2>
-        <p className="muted">
-          {why}
-          {scope === 'user' && ' This applies in all your projects.'}
-        </p>
+        {(reason || scope === 'user') && (
+          <p className="muted">
+            {reason}
+            {scope === 'user' && ' This applies in all your projects.'}
+          </p>
+        )}
       </header>
       <div className={`sources tone-${tone}`}>
         {shown.map((memory, index) => (

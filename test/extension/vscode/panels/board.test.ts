@@ -2,7 +2,18 @@ import assert from 'node:assert/strict';
 import { writeFiles } from '../../../support/scratch';
 import { editor, ui } from '../support/suite';
 import { eventually } from '../support/workbench';
-import { button, engine, field, focused, folder, holds, inPanelsWindow, panel, press } from './project';
+import {
+  button,
+  engine,
+  field,
+  focused,
+  folder,
+  holds,
+  inPanelsWindow,
+  panel,
+  press,
+  scriptToRename,
+} from './project';
 
 const HTML = '<img src=x onerror="alert(1)"> <b>bold</b>';
 
@@ -258,5 +269,21 @@ describe('the board and the brief', () => {
     await button('Show on the board').click();
     await editor.page.getByRole('tab', { name: /^Board/ }).waitFor();
     await shows(['EVD-001'], '.tile[aria-selected=true]');
+  });
+
+  it('offers the correction of an outdated card in the brief and on the board', async () => {
+    await ui.tidy();
+    const rename = scriptToRename('tools/warm.sh', 'tools/preload.sh');
+    const { id, memory } = await engine.remember({ kind: 'action', text: 'Call `tools/warm.sh` hourly' });
+    rename();
+    await ui.command('mooring.resumeWork');
+    await panel().locator('.correction ins', { hasText: 'preload' }).waitFor();
+    await button('Accept Correction').waitFor();
+    await ui.tidy();
+    await ui.command('mooring.openBoard', id);
+    await tile(memory.label).getByText('Outdated: tools/warm.sh').waitFor();
+    await button('Accept Correction').click();
+    await tile(memory.label).getByText('Call `tools/preload.sh` hourly').waitFor();
+    assert.equal(await tile(memory.label).locator('.flags').count(), 0);
   });
 });

@@ -1,7 +1,17 @@
 import assert from 'node:assert/strict';
 import { writeFiles } from '../../../support/scratch';
 import { editor, ui } from '../support/suite';
-import { button, engine, field, focused, folder, holds, inPanelsWindow, panel } from './project';
+import {
+  button,
+  engine,
+  field,
+  focused,
+  folder,
+  holds,
+  inPanelsWindow,
+  panel,
+  scriptToRename,
+} from './project';
 
 const retryCode = (attempts) => `// Retries.
 
@@ -48,7 +58,7 @@ describe('the memory page', () => {
     assert.deepEqual(await article.locator('a').allInnerTexts(), ['docs']);
   });
 
-  it('follows the code, stays drifted when a tag is edited, and is confirmed', async () => {
+  it('follows the code, stays outdated when a tag is edited, and is confirmed', async () => {
     const { id } = await engine.remember({
       text: 'Charges are tried three times.',
       anchors: ['src/gateway.ts#retry'],
@@ -56,21 +66,49 @@ describe('the memory page', () => {
     await open(id);
     writeFiles(folder, { 'src/gateway.ts': retryCode(5) });
     const anchors = panel().getByRole('region', { name: 'Anchors' });
-    assert.equal(await anchors.locator('ins').innerText(), '5');
+    assert.equal(await panel().getByRole('status').locator('ins').innerText(), '5');
 
     await edit();
     await field('Tags').fill('payments, Retry');
     await save();
-    const { tags, freshness } = await engine.show(id);
-    assert.deepEqual({ tags, freshness }, { tags: ['payments', 'retry'], freshness: 'changed' });
+    const { tags, standing } = await engine.show(id);
+    assert.deepEqual({ tags, standing }, { tags: ['payments', 'retry'], standing: 'outdated' });
 
     await button('Compare then and now').click();
     await editor.page.getByRole('tab', { name: /Then ↔ Now/ }).waitFor();
     await open(id);
-    await button('Confirm').click();
-    await anchors.getByRole('button', { name: /retry.*fresh/ }).click();
+    await button('Still True').click();
+    await anchors.getByRole('button', { name: /retry.*unchanged/ }).click();
     await editor.page.getByText('Ln 3, Col 1').waitFor();
     await open(id);
+  });
+
+  it('says one quiet word of a harmless edit, and claims nothing for what it cannot check', async () => {
+    const badge = (text) => panel().locator('.header .badge', { hasText: text }).waitFor();
+    await open((await engine.remember({ text: 'We prefer short meetings.' })).id);
+    await badge('Unchecked');
+    writeFiles(folder, { 'src/refunds.ts': retryCode(4) });
+    await open(
+      (await engine.remember({ text: 'Refunds get four attempts.', anchors: ['src/refunds.ts#retry'] })).id,
+    );
+    await badge('Holds');
+    writeFiles(folder, {
+      'src/refunds.ts': retryCode(4).replace('  return false', '  log();\n  return false'),
+    });
+    await badge('Edited');
+    assert.equal(await panel().locator('.banner, .main .tone-warning').count(), 0);
+    await button('Compare then and now').waitFor();
+  });
+
+  it('shows why a memory is outdated, and accepts the corrected text', async () => {
+    const rename = scriptToRename('tools/pack.sh', 'tools/bundle.sh');
+    await open((await engine.remember({ text: 'Releases are built by `tools/pack.sh`.' })).id);
+    rename();
+    await panel().getByRole('status').getByText('tools/pack.sh became tools/bundle.sh').waitFor();
+    await button('Accept Correction').click();
+    await panel().getByRole('article').getByText('tools/bundle.sh').waitFor();
+    const anchors = panel().getByRole('region', { name: 'Anchors' }).getByRole('listitem');
+    assert.match((await anchors.allInnerTexts()).join('|'), /^tools\/bundle.sh\s+unchanged$/);
   });
 
   it("shows an agent's waiting change as a diff, to reject or approve", async () => {

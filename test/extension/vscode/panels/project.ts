@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { openEngine } from '../../../../src/engine/engine';
-import { DIST, scratchFolder, scratchRepository } from '../../../support/scratch';
+import { commitAll, DIST, git, scratchFolder, scratchRepository, writeFiles } from '../../../support/scratch';
 import { editor, inEditor, ui } from '../support/suite';
 import { eventually } from '../support/workbench';
 
@@ -24,6 +24,16 @@ export const holds = (name, text) =>
 
 export async function press(...keys) {
   for (const key of keys) await editor.page.keyboard.press(key);
+}
+
+/** Adds a script to the project. Calling the result renames it, which outdates the texts that name it. */
+export function scriptToRename(from, to) {
+  writeFiles(folder, { [from]: `echo ${from}\n` });
+  commitAll(folder);
+  return () => {
+    git(folder, 'mv', from, to);
+    commitAll(folder);
+  };
 }
 
 export async function archiveAll() {

@@ -6,7 +6,18 @@ import { writeFiles } from '../../../support/scratch';
 import { editor, ui } from '../support/suite';
 import { holdTimers } from '../support/timers';
 import { eventually } from '../support/workbench';
-import { archiveAll, engine, field, folder, holds, inPanelsWindow, panel, press } from './project';
+import {
+  archiveAll,
+  button,
+  engine,
+  field,
+  folder,
+  holds,
+  inPanelsWindow,
+  panel,
+  press,
+  scriptToRename,
+} from './project';
 
 const HTML = '<img src=x onerror="alert(1)"> <b>Banners</b> stay text.';
 /** Longer than any test, and unlike any other timer of the extension host. */
@@ -100,10 +111,47 @@ describe('upkeep in the editor', () => {
     await press('e');
     await panel().locator('textarea:focus').fill('Uploads are');
     writeFiles(folder, { 'limits.ts': 'export const LIMIT = 7;\n' });
-    await panel().getByText('Its code has changed', { exact: true }).waitFor();
+    await panel().getByText('This may no longer be true', { exact: true }).waitFor();
     await press('r', 'Escape');
     await holds('New text', 'Uploads are');
     assert.equal((await engine.show(id)).status, 'active');
+  });
+
+  it('applies a correction by its own key, and never in bulk', async () => {
+    const rename = scriptToRename('tools/gen.sh', 'tools/generate.sh');
+    const text = 'Run `tools/gen.sh` after changing the schema.';
+    const id = await saved(text);
+    rename();
+    await open('mooring.openTriage');
+    await panel().locator('.correction ins', { hasText: 'generate' }).waitFor();
+    await press('Control+a');
+    await panel().getByText('corrections are accepted one at a time').waitFor();
+    await press('c', 'a');
+    await told('Still True');
+    await becomes(id, { text, review: 'approved' });
+    await press('u');
+    await current('after changing the schema');
+    await press('c');
+    await told('Corrected');
+    await becomes(id, { text: text.replace('gen.', 'generate.'), standing: 'holds', freshness: 'fresh' });
+    await press('u');
+    await becomes(id, { text, standing: 'outdated' });
+  });
+
+  it('opens the line that an outdated memory was imported from', async () => {
+    writeFiles(folder, {
+      'RULES.md': '# Rules\n\nThe fixtures are made.\nRun `tools/seed.sh` to make them.\n',
+    });
+    const rename = scriptToRename('tools/seed.sh', 'tools/fixtures.sh');
+    await engine.importFiles({ paths: [join(folder, 'RULES.md')] });
+    rename();
+    await open('mooring.openTriage');
+    await button('Open RULES.md:4').click();
+    await editor.page.getByText('Ln 4, Col 1').waitFor();
+    await ui.command('workbench.action.closeAllEditors');
+    await ui.command('mooring.open', (await engine.list())[0].id);
+    await panel().getByRole('region', { name: 'Imported from' }).getByText('RULES.md').waitFor();
+    assert.equal(await button('Accept Correction').count(), 0);
   });
 
   it('merges an edited draft, but not over a source that has changed', async () => {
@@ -260,5 +308,32 @@ describe('upkeep in the editor', () => {
     assert.equal(readUpkeepMark(storeFolder), undefined);
     await idle.fireAndRelease();
     await eventually(async () => assert.deepEqual(await statuses(), ['archived', 'archived']));
+  });
+
+  it("brings an edited memory to triage on a model's word, with its reason and its text", async () => {
+    const code = (more) =>
+      `export function price(cart) {\n  const total = sum(cart);\n${more}  return total;\n}\n`;
+    writeFiles(folder, { 'price.ts': code('') });
+    const { id } = await engine.remember({ text: 'Shipping is free.', anchors: ['price.ts#price'] });
+    writeFiles(folder, { 'price.ts': code('  addPostage(cart);\n') });
+    await becomes(id, { standing: 'edited' });
+    await editor.scriptModel(
+      () =>
+        '{"verdict": "outdated", "sure": true, "reason": "<b>Postage</b> is added.", "draft": "Shipping costs postage."}',
+    );
+    const choosing = ui.command('mooring.chooseModel');
+    await pick('Scripted');
+    await agree('Use This Model');
+    await choosing;
+    await ui.command('mooring.tidy');
+    await ui.command('mooring.open', id);
+    await panel().getByRole('status').getByText('<b>Postage</b> is added.').waitFor();
+    await ui.command('workbench.action.closeAllEditors');
+    await open('mooring.openTriage');
+    await panel().locator('.advice', { hasText: '<b>Postage</b> is added.' }).waitFor();
+    await panel().locator('.code ins', { hasText: 'addPostage' }).waitFor();
+    await becomes(id, { text: 'Shipping is free.', standing: 'edited' });
+    await button('Accept Correction').click();
+    await becomes(id, { text: 'Shipping costs postage.', standing: 'holds' });
   });
 });
