@@ -11,6 +11,7 @@ import {
   type ScopedMemory,
 } from '../../core/memory/memory';
 import { versionOf } from '../../core/memory/version';
+import { isSourcePassage } from '../../core/standing/statement';
 import { draftMerge } from '../../core/statements/draft';
 import { count } from '../../core/text';
 import { hasFaded } from '../../core/trust/trust';
@@ -29,7 +30,9 @@ const SHOWN = ['id', 'kind', ...LINES, 'text', 'details', 'tags', 'author', 'sou
 
 /** As much of a memory as it takes to decide on it. */
 export interface ReviewedMemory extends Pick<Memory, (typeof SHOWN)[number] | 'pending'> {
+  /** Without the passage that it was imported from, which is its source and no check. */
   anchors: string[];
+  isImported: boolean;
 }
 
 /** One that is outdated, or that a model takes for false, comes with what it takes to mend it. */
@@ -210,7 +213,8 @@ function itemOf({ type, why, ...mending }: Concern, memories: readonly ScopedMem
     why: /[.!?]$/.test(why) ? why : `${why}.`,
     memories: memories.map((memory) => ({
       ...pick(memory, [...SHOWN, 'pending']),
-      anchors: memory.anchors.map(formatAnchor),
+      anchors: memory.anchors.filter((anchor) => !isSourcePassage(anchor, memory)).map(formatAnchor),
+      isImported: memory.origin !== undefined,
     })),
     version: versionOf(memories),
     ...mending,

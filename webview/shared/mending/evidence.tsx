@@ -56,7 +56,7 @@ export function Evidence({ text, mending, besideAnchor }: Props): ReactNode {
 }
 
 /** Findings quote the project's own names, so backticks are all the Markdown that they get. */
-export function WithCode({ text }: { text: string }): ReactNode {
+function WithCode({ text }: { text: string }): ReactNode {
   return text
     .split(/`([^`]+)`/)
     .map((part, index) => (index % 2 === 1 ? <code key={index}>{part}</code> : part));
