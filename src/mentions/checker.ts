@@ -58,6 +58,7 @@ export class MentionChecker {
 export class Round {
   private readonly glance: Snapshot;
   private readonly wholes = new Map<number, Snapshot>();
+  private leftOut: Promise<string[]> | undefined;
   private knownHead: Promise<string | undefined> | undefined;
 
   constructor(private readonly checker: MentionChecker) {
@@ -129,11 +130,16 @@ export class Round {
     const { files, history } = this.checker;
     const [file = ''] = was.files;
     if (!files.isListedWhole() && (mention.kind !== 'path' || was.isLoose)) return undefined;
-    if (!(await this.glance.has(file)) && (files.isIgnored(file) || (await history.isLeftOut(file))))
+    if (!(await this.glance.has(file)) && (files.isIgnored(file) || (await this.isLeftOut(file))))
       return undefined;
     const head = await this.head();
     const commits = await commitsOf(written, mention, history, head);
     return evidenceFor({ mention, was, now: this.whole(0), history, head, start: commits.at(-1) });
+  }
+
+  private async isLeftOut(place: string): Promise<boolean> {
+    this.leftOut ??= this.checker.history.leftOut();
+    return (await this.leftOut).some((path) => `${path}/`.startsWith(`${place}/`));
   }
 
   private head(): Promise<string | undefined> {

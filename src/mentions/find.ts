@@ -29,11 +29,12 @@ const KINDS = Object.keys(RESOLVERS) as MentionKind[];
 /** All that a text may name. `folder` is that of its file, from which its links lead. */
 export function findMentions(text: string, folder = ''): Lookup[] {
   const fragments = fragmentsOf(text);
-  return KINDS.flatMap((kind) =>
-    fragments.flatMap((fragment) =>
-      RESOLVERS[kind].find(fragment).map((found) => ({ ...found, kind, folder })),
-    ),
-  ).sort((left, right) => left.index - right.index);
+  const mentions = KINDS.flatMap((kind) => {
+    const resolver = RESOLVERS[kind];
+    const found = fragments.flatMap((fragment) => resolver.find(fragment));
+    return (resolver.sift?.(found, fragments) ?? found).map((candidate) => ({ ...candidate, kind, folder }));
+  });
+  return mentions.sort((left, right) => left.index - right.index);
 }
 
 /** The same for mentions that resolve alike. */

@@ -39,6 +39,8 @@ export interface Difference {
 export interface Resolver {
   /** Generously: what never resolved is dropped later. */
   find(fragment: Fragment): Candidate[];
+  /** Drops what the rest of the text shows to be no mention. */
+  sift?(candidates: Candidate[], fragments: readonly Fragment[]): Candidate[];
   /** Undefined when it is certainly not there. `was` is where it was found when the text was written. */
   look(mention: Lookup, project: Snapshot, was?: Found): Promise<Found | undefined>;
   /** What it is called in a finding, such as "The script `build`". */

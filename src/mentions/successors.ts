@@ -137,7 +137,7 @@ function inStyleOf(
   return isLink || (spelled.includes(' ') && scope) ? encodeURI(spelled) : spelled;
 }
 
-/** A new line that is the old one with another name in it. With the same line below it, that is a rename. */
+/** A new line that is the old one with another name in it. With the same lines below it, that is a rename. */
 async function renamedName(
   { mention, was, now }: Subject,
   { before, after, changes }: Step,
@@ -166,7 +166,7 @@ async function renamedName(
     const same = matches.filter(
       ({ candidate, at }) =>
         (kind === 'script' && /^\S+\s*[:=]\s*"/.test(line)) ||
-        newLines[at + 1] === oldLines[index + 1]?.replaceAll(name, candidate),
+        [1, 2].every((down) => newLines[at + down] === oldLines[index + down]?.replaceAll(name, candidate)),
     );
     const [only, ...others] = same.length > 0 ? same : matches;
     if (!only || others.length > 0) continue;
@@ -174,7 +174,12 @@ async function renamedName(
     if (!found || found.isTrace) continue;
     const successor = text.replace(name, () => only.candidate);
     if (same.length > 0) return { name: successor, replacement: successor, isSure: true };
-    likely ??= { name: successor, replacement: successor, isSure: false };
+    if (partsOf(name).some((part) => partsOf(only.candidate).includes(part)) || kind !== 'definition')
+      likely ??= { name: successor, replacement: successor, isSure: false };
   }
   return likely;
+}
+
+function partsOf(name: string): string[] {
+  return name.split(/[_-]|(?<=[a-z])(?=[A-Z])/).map((part) => part.toLowerCase());
 }

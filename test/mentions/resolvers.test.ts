@@ -353,6 +353,22 @@ const QUIET = {
     { 'a.ts': 'function deepMerge() {}' },
     { 'a.ts': "import { deepMerge } from 'x';" },
   ],
+  'a name that sample code defines itself': [
+    '```ts\nconst parentTask = task();\nrun(parentTask);\n```',
+    { 'a.ts': 'export const parentTask = 1;' },
+    { 'a.ts': '' },
+  ],
+  'a pattern for any folder': ['It applies to **/jobs/*.ts', { 'jobs/a.ts': 'a' }, { jobs: null }],
+  'a constant of another service': [
+    'Pass `BLOCK_NONE`.',
+    { 'a.py': "levels = ['BLOCK_NONE']" },
+    { 'a.py': '' },
+  ],
+  'the dependency of a package that is gone': [
+    'It works with Puppeteer.',
+    { 'old/package.json': '{"dependencies":{"puppeteer":"1"}}' },
+    { old: null },
+  ],
   'a manifest in the middle of a merge': [
     '`npm run gen` needs Jest.',
     npm({ scripts: { gen: 'a' }, dependencies: { jest: '1' } }),

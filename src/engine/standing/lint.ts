@@ -75,7 +75,7 @@ export async function lintText(context: Context, path: string, text: string): Pr
   const { tree, mentions } = requireProject(context);
   const file = tree.relativePath(path);
   const isChecked =
-    file !== undefined && isInstructionFile(path) && text.length <= LARGEST_MEGABYTES * 2 ** 20;
+    file !== undefined && isInstructionFile(file) && text.length <= LARGEST_MEGABYTES * 2 ** 20;
   return isChecked
     ? (await lintWith(mentions.checker.begin(), file, text.replace(/\r\n?/g, '\n'))).findings
     : [];
@@ -96,7 +96,8 @@ async function lintWith(
 }
 
 export function isInstructionFile(path: string): boolean {
-  return knownFormatOf(path)?.loadedBy !== undefined;
+  // Below the root, a page such as docs/agent.md is about agents, and not for them.
+  return knownFormatOf(path)?.loadedBy !== undefined && !/\/(agents?|claude|gemini)\.md$/.test(path);
 }
 
 function instructionFiles(tree: WorkingTree): string[] {

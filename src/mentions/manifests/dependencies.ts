@@ -1,13 +1,12 @@
 import { posix } from 'node:path';
-import { isOurs } from '../snapshots/file-kinds';
+import { isAuxiliary, isOurs } from '../snapshots/file-kinds';
+import type { Snapshot } from '../snapshots/snapshot';
 import { parseManifest, stringOf, type Table, tableAt, UNREADABLE } from './parse';
 
 /** A package, language or tool that a manifest asks for. */
 export interface Requirement {
   /** As the manifest has it. */
   name: string;
-  /** All that it is called, as `plainName` spells that. */
-  names: string[];
   /** As written, such as `^18.2.0`. Empty where it gives none. */
   version: string;
   path: string;
@@ -18,7 +17,7 @@ export interface Requirement {
 /** The name under which a manifest at the root gives the project's own version. */
 export const OWN_VERSION = '.';
 
-type Read = (text: string, path: string) => Omit<Requirement, 'path' | 'names'>[];
+type Read = (text: string, path: string) => Omit<Requirement, 'path'>[];
 const ALIASES = new Map(
   Object.entries({ nodejs: 'node', golang: 'go', postgresql: 'postgres', nextjs: 'next', msrv: 'rust' }),
 );
@@ -38,7 +37,7 @@ function namesOf(name: string): string[] {
       ? [
           `${scope}${rest}`,
           ...(isMainPart ? [scope] : []),
-          ...(rest.includes('-') || scope.includes(rest) ? [rest] : []),
+          ...(/^(react|vue|svelte)-/.test(rest) || scope.includes(rest) ? [rest] : []),
         ]
       : [name.replace(/(?<=\w{4})css$/, '')];
   return [...new Set([name, ...(isAccessory(name) ? [] : short)].map(plainName))];
@@ -152,11 +151,25 @@ const FILES: [RegExp, Read][] = [
 ];
 const ANY_FILE = new RegExp(FILES.map(([pattern]) => pattern.source).join('|'));
 
-export function holdsRequirements(path: string): boolean {
-  return ANY_FILE.test(path.slice(path.lastIndexOf('/') + 1)) && isOurs(path);
+function isManifest(path: string): boolean {
+  return ANY_FILE.test(path.slice(path.lastIndexOf('/') + 1)) && isOurs(path) && !isAuxiliary(path);
 }
 
-export function requirementsIn(text: string, path: string): Requirement[] {
+/** By each name that people call them. Every capitalised word of a text is looked up here. */
+function requirementsIn(text: string, path: string): [Map<string, Requirement[]>] {
   const read = FILES.find(([pattern]) => pattern.test(posix.basename(path)))?.[1];
-  return (read?.(text, path) ?? []).map((one) => ({ ...one, names: namesOf(one.name), path }));
+  const byName = new Map<string, Requirement[]>();
+  for (const one of read?.(text, path) ?? []) {
+    for (const name of namesOf(one.name))
+      byName.set(name, [...(byName.get(name) ?? []).slice(-10), { ...one, path }]);
+  }
+  return [byName];
+}
+
+/** Those of this `plainName`, or else all of them. */
+export async function requirementsOf(project: Snapshot, name?: string): Promise<Requirement[]> {
+  const manifests = await project.parsed(isManifest, requirementsIn);
+  return manifests.flatMap((byName) =>
+    name === undefined ? [...byName.values()].flat() : (byName.get(name) ?? []),
+  );
 }

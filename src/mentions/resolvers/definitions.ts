@@ -43,6 +43,20 @@ export const definitions: Resolver = {
     );
   },
 
+  /** What sample code defines for itself is not the project's, whatever the project once called so. */
+  sift(candidates, fragments) {
+    const own = fragments
+      .filter(({ type }) => type === 'block')
+      .flatMap(({ text }) => {
+        const line = text.trim().slice(0, 300);
+        return [...line.matchAll(/\w+/g)].filter(
+          ({ 0: name, index }) => isCompound(name) && defines(name, { line, column: index }),
+        );
+      });
+    const names = new Set(own.map(([name]) => name));
+    return candidates.filter(({ name, isWeak }) => !(isWeak && names.has(name)));
+  },
+
   async look(mention, project, was) {
     const { name, isWeak } = mention;
     // A name that lives on only in a test or an example is gone, unless that is where it always was.
@@ -94,7 +108,7 @@ const CONSTANT = new RegExp(String.raw`^\s*${MODIFIERS}(?:\w+\s+){0,2}${NAME_MAR
 /** Tools, prompts and routes are defined by giving their names. */
 const GIVEN_NAME = new RegExp(String.raw`\b[Nn]ame\s*[:=]\s*['"]${NAME_MARK}['"]`);
 
-function defines(name: string, { line, column }: Hit): boolean {
+function defines(name: string, { line, column }: Pick<Hit, 'line' | 'column'>): boolean {
   const marked = line.slice(0, column) + NAME_MARK + line.slice(column + name.length);
   return (
     DEFINITION.test(marked) ||

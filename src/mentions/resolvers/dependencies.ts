@@ -1,8 +1,9 @@
-import { holdsRequirements, isAccessory, plainName, requirementsIn } from '../manifests/dependencies';
+import { isAccessory, plainName, requirementsOf } from '../manifests/dependencies';
 import { UNREADABLE } from '../manifests/parse';
 import { type Candidate, escaped, type Found, isInComment, type Lookup, type Resolver } from '../resolver';
-import { isAuxiliary, isMainSource } from '../snapshots/file-kinds';
+import { isMainSource } from '../snapshots/file-kinds';
 import type { Snapshot } from '../snapshots/snapshot';
+import { followsExampleCue } from '../text/fragments';
 import { isPackageManager, lookForManager, managersIn, rivalOf } from './package-managers';
 
 const PACKAGE = /(?<![\w./@-])(?:@[\w-]+\/)?[A-Za-z][\w-]{1,50}(?:\.js)?(?![\w/(-]|\.\w)/g;
@@ -13,7 +14,7 @@ const USED_AFTER = /^\s+(?:library|crate|package|module|gem|framework)\b/i;
 /** Packages that are more often meant as the word. */
 const WORDS = new Set(
   `async base build cache check click clone color colors config console core coverage debug docs errors events form format
-  glob graph history http https icons image index json lint log logging markdown mcp mock net next notify npm open path process
+  glob graph history http https icons image index json lint log logging markdown mcp mock net next notify npm open path pre-commit process
   prompts query regex request requests router schema server shell signal sqlite storage stream sync sys term test testing
   text time timeout toml tools tracing types typescript typing ui url util utils uuid version watch which yaml`.split(
     /\s+/,
@@ -25,7 +26,11 @@ export const dependencies: Resolver = {
   find(fragment) {
     const { type, text, index } = fragment;
     const named = (word: string, start: number): Candidate[] =>
-      WORDS.has(word.toLowerCase()) ? [] : [{ text: word, index: index + start, name: plainName(word) }];
+      WORDS.has(word.toLowerCase()) ||
+      fragment.isExample ||
+      (type === 'prose' && followsExampleCue(text, start))
+        ? []
+        : [{ text: word, index: index + start, name: plainName(word) }];
     if (type === 'code' && WHOLE_NAME.test(text)) return named(text, 0);
     if (type !== 'prose') return managersIn(fragment);
     const words = [...text.matchAll(PACKAGE)].filter(
@@ -42,12 +47,14 @@ export const dependencies: Resolver = {
   async look(mention, project, was) {
     const { name } = mention;
     if (isPackageManager(name)) return lookForManager(mention, project, was);
-    const all = await project.parsed(holdsRequirements, requirementsIn);
-    const exact = all.find((one) => one.names.includes(name) && !one.isTool && !isAuxiliary(one.path));
+    const exact = (await requirementsOf(project, name)).find(({ isTool }) => !isTool);
     if (exact) return { files: [exact.path] };
     if (!was) return undefined;
+    // A whole package that went took its dependencies along, and the text is seldom about those.
+    if (!(await project.has(was.files[0] ?? '')) && was.files[0]?.includes('/'))
+      return { files: [], isTrace: true };
     // Redis is still in use through ioredis.
-    const relative = all.find(
+    const relative = (await requirementsOf(project)).find(
       (one) => one.name === UNREADABLE || (plainName(one.name).includes(name) && !isAccessory(one.name)),
     );
     return relative ? { files: [relative.path], isTrace: true } : importOf(mention, project);

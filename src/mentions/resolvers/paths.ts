@@ -38,7 +38,7 @@ export const paths: Resolver = {
     const isBareName = !name.includes('/') && scope === undefined;
     if (scope === PLAIN || written.startsWith('..') || (was && !was.isLoose && !isBareName)) return undefined;
     for (const form of forms.filter((ending) => ending === written || ending.includes('/'))) {
-      const [file] = await project.filesUnder(form);
+      const file = await project.fileUnder(form);
       if (file) return { files: [placeOf(form, file), file], isLoose: true } satisfies Found;
     }
     // A file that the program reads or writes where it runs need not be in the project.
@@ -69,7 +69,7 @@ function linkIn({ text: target, index }: Fragment): Candidate[] {
 }
 
 function pathIn(word: string, index: number, type: Fragment['type']): Candidate[] {
-  if (word.length > 300 || !/[./\\]|file/.test(word)) return [];
+  if (word.length > 300 || /^\W*\*\//.test(word) || !/[./\\]|file/.test(word)) return [];
   const opening = /^(?:[*([{@]|_(?=[^_]))*/.exec(word)?.[0] ?? '';
   const whole = word
     .slice(opening.length)

@@ -21,7 +21,7 @@ export const variables: Resolver = {
     for await (const { path, line } of project.linesWith(name, isMainCode)) {
       const isListed = /(^|\/)\.env[^/]*$/.test(path);
       if (!isListed && isInComment(line, name)) continue;
-      if (isListed || (isSource(path) && reads.test(line))) return { files: [path] };
+      if (isListed || (isSource(path) && reads.test(line) && /env|\$/i.test(line))) return { files: [path] };
       trace ??= { files: [path], isTrace: true };
     }
     return trace ?? (was && (await madeFromPrefix(name, project)));

@@ -1,12 +1,5 @@
-import {
-  holdsRequirements,
-  OWN_VERSION,
-  plainName,
-  type Requirement,
-  requirementsIn,
-} from '../manifests/dependencies';
+import { OWN_VERSION, plainName, type Requirement, requirementsOf } from '../manifests/dependencies';
 import type { Found, Lookup, Resolver } from '../resolver';
-import { isAuxiliary } from '../snapshots/file-kinds';
 import type { Snapshot } from '../snapshots/snapshot';
 
 const NUMBER = String.raw`(\d{1,4}(?:\.\d{1,4}){0,2})(?:\.x)?(?![\w%]|\.\d)(\+| or (?:later|newer|higher|above))?`;
@@ -76,11 +69,9 @@ export const versions: Resolver = {
 };
 
 async function declarations({ name }: Lookup, project: Snapshot): Promise<Requirement[]> {
-  const all = await project.parsed(holdsRequirements, requirementsIn);
   // Within a workspace, a package may leave its version to the root.
-  return all.filter(
-    (one) =>
-      one.names.includes(name) && !isAuxiliary(one.path) && !/^(catalog:|workspace:|$)/.test(one.version),
+  return (await requirementsOf(project, name)).filter(
+    ({ version }) => !/^(catalog:|workspace:|$)/.test(version),
   );
 }
 

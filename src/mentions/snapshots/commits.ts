@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { type Contents, type FileVersion, LARGEST_FILE } from './contents';
 import type { GitObjects } from './git-objects';
-import { Snapshot } from './snapshot';
+import { type PathTest, Snapshot } from './snapshot';
 
 /** By name, the id of each entry of a folder. A submodule is a folder without an id. */
 type Tree = Map<string, { id?: string; isFolder: boolean }>;
@@ -10,10 +10,7 @@ type Tree = Map<string, { id?: string; isFolder: boolean }>;
 export class Commits {
   private readonly snapshots = new LRUCache<string, Snapshot>({ max: 48 });
   private readonly trees = new LRUCache<string, Promise<Tree>>({ max: 10_000 });
-  private readonly listings = new LRUCache<string, FileVersion[]>({
-    maxSize: 300_000,
-    sizeCalculation: (files) => files.length + 1,
-  });
+  private readonly listings = new LRUCache<string, Map<PathTest, Promise<FileVersion[]>>>({ max: 10_000 });
 
   constructor(
     private readonly objects: GitObjects,
@@ -25,7 +22,10 @@ export class Commits {
     if (known) return known;
     const root = this.objects.read(commit).then((bytes) => /^tree (\w+)/.exec(bytes?.toString() ?? '')?.[1]);
     const snapshot = new Snapshot(
-      { list: async () => this.list(await root, ''), find: async (path) => this.find(await root, path) },
+      {
+        list: async (test) => this.list(await root, '', test),
+        find: async (path) => this.find(await root, path),
+      },
       this.contents,
     );
     this.snapshots.set(commit, snapshot);
@@ -39,16 +39,20 @@ export class Commits {
     return entry && (entry.isFolder ? 'folder' : this.version(path, entry.id ?? ''));
   }
 
-  private async list(id: string | undefined, prefix: string): Promise<FileVersion[]> {
-    const known = this.listings.get(`${id} ${prefix}`);
-    if (known) return known;
-    const parts = [...(await this.tree(id))].map(([name, entry]) =>
-      entry.isFolder
-        ? this.list(entry.id, `${prefix}${name}/`)
-        : [this.version(prefix + name, entry.id ?? '')],
-    );
-    const files = ([] as FileVersion[]).concat(...(await Promise.all(parts)));
-    this.listings.set(`${id} ${prefix}`, files);
+  private list(id: string | undefined, prefix: string, test: PathTest): Promise<FileVersion[]> {
+    const byTest = this.listings.get(`${id} ${prefix}`) ?? new Map<PathTest, Promise<FileVersion[]>>();
+    const files =
+      byTest.get(test) ??
+      this.tree(id).then(async (tree) => {
+        const own: FileVersion[] = [];
+        const below: Promise<FileVersion[]>[] = [];
+        for (const [name, { id = '', isFolder }] of tree) {
+          if (isFolder) below.push(this.list(id, `${prefix}${name}/`, test));
+          else if (test(prefix + name)) own.push(this.version(prefix + name, id));
+        }
+        return own.concat(...(await Promise.all(below)));
+      });
+    this.listings.set(`${id} ${prefix}`, byTest.set(test, files));
     return files;
   }
 

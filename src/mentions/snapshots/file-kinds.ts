@@ -4,8 +4,8 @@ const SETTINGS =
   /\.(json[c5]?|ya?ml|toml|ini|cfg|conf|properties|xml|gradle|mk|just|html|s?css|kdl|pkl|j2|jinja|te?mpl|template|example|sample)$|(^|\/)(\.env[^/]*|\.[a-z]+rc|[a-z]+file(\.[^/]+)?|(bin|scripts)\/[^./]+)$/i;
 const NOT_OURS =
   /(^|\/)(vendor|third[_-]party|node_modules|dist|\.yarn|_*fixtures?_*|testdata|_*snapshots?_*)\/|[.-]lock\.\w+$|\.min\.\w+$/i;
-const TEST =
-  /(^|\/)(_*tests?_*|test-[^/]+|specs?|e2e|examples?|benche?s|benchmarks?|archived?|docs?)\/|(^|\/)(test_|conftest)|[._-](test|spec)s?\.\w+$/i;
+const AUXILIARY =
+  /(^|\/)(_*tests?_*|test-[^/]+|specs?|e2e|[^/]*examples?|samples?|demos?|references?|playgrounds?|templates?|cookbooks?|benche?s|benchmarks?|archived?|docs?)\/|(^|\/)(test_|conftest)|[._-](test|spec)s?\.\w+$/i;
 
 /** Not copied in, built, or kept as a sample for tests. */
 export function isOurs(path: string): boolean {
@@ -18,12 +18,12 @@ export function isSource(path: string): boolean {
 
 /** Source and settings. Documents are left out, since a name lives on in them after it is gone. */
 export function isCode(path: string): boolean {
-  return (SOURCE.test(path) || SETTINGS.test(path)) && isOurs(path);
+  return (SOURCE.test(path) || (SETTINGS.test(path) && !isAuxiliary(path))) && isOurs(path);
 }
 
 /** Tests, examples and the like, in which a name can outlive what it named. */
 export function isAuxiliary(path: string): boolean {
-  return TEST.test(path);
+  return AUXILIARY.test(path);
 }
 
 export function isMainCode(path: string): boolean {

@@ -58,7 +58,7 @@ export class History {
 
   /** The committed lines of a file, each with the commit that wrote it. Moving or indenting is no writing. */
   blame(head: string, path: string): Promise<BlamedLine[]> {
-    const flags = ['--porcelain', '-w', '-M', '-C', '--no-textconv', '--no-ignore-revs-file'];
+    const flags = ['--porcelain', '-w', '-M', '--no-textconv', '--no-ignore-revs-file'];
     return this.once(['blame', ...flags, head, '--', path], (output) => {
       const times = new Map<string, number>();
       let id = '';
@@ -88,9 +88,12 @@ export class History {
     );
   }
 
-  /** Whether a sparse checkout leaves this file or folder out. */
-  async isLeftOut(path: string): Promise<boolean> {
-    return (await this.git('--literal-pathspecs', 'ls-files', '-t', '--', path)).startsWith('S ');
+  /** The files that a sparse checkout leaves out. */
+  async leftOut(): Promise<string[]> {
+    return Array.from(
+      (await this.git('ls-files', '-t', '-z')).matchAll(/(?:^|\0)S ([^\0]+)/g),
+      ([, path = '']) => path,
+    );
   }
 
   async isShallow(): Promise<boolean> {

@@ -1,13 +1,11 @@
-import { posix } from 'node:path';
-import { groupBy } from '../../core/collections';
-import { pacer } from '../../platform/pacing';
+import { mapAtOnce } from '../../platform/pacing';
 import type { Contents, FileVersion } from './contents';
 import { isOurs } from './file-kinds';
 import { hashesOf, type WordFilter } from './word-filter';
 
 /** Where a snapshot's files come from: the disk, or a commit. */
 export interface FileSource {
-  list(): Promise<readonly FileVersion[]>;
+  list(test: PathTest): Promise<readonly FileVersion[]>;
   find(path: string): Promise<FileVersion | 'folder' | undefined>;
 }
 
@@ -22,7 +20,9 @@ export interface Hit {
   offset: number;
 }
 
-type PathTest = (path: string) => boolean;
+export type PathTest = (path: string) => boolean;
+
+const anyPath: PathTest = () => true;
 
 const READ_TOGETHER = 200;
 const LONGEST_LINE = 500;
@@ -38,10 +38,10 @@ export class Snapshot {
 
   /** The same, as if it had no other files. Checking where something was last seen then costs little. */
   only(paths: readonly string[]): Snapshot {
-    const list = async (): Promise<FileVersion[]> =>
-      (await Promise.all(paths.map((path) => this.source.find(path)))).filter(
-        (file) => typeof file === 'object',
-      );
+    const list: FileSource['list'] = async (test) => {
+      const found = await Promise.all(paths.filter(test).map((path) => this.source.find(path)));
+      return found.filter((file) => typeof file === 'object');
+    };
     const find: FileSource['find'] = async (path) =>
       paths.includes(path) ? this.source.find(path) : undefined;
     return new Snapshot({ list, find }, this.contents);
@@ -58,28 +58,19 @@ export class Snapshot {
   }
 
   files(): Promise<readonly FileVersion[]> {
-    return this.once('files', () => this.source.list());
+    return this.once('files', () => this.source.list(anyPath));
   }
 
-  /** The files whose path ends so, or that lie in a folder whose path does. */
-  async filesUnder(ending: string): Promise<string[]> {
-    const byName = await this.once('names', async () =>
-      groupBy(await this.files(), ({ path }) => path.slice(path.lastIndexOf('/') + 1)),
-    );
-    const files = byName.get(posix.basename(ending)) ?? [];
-    const named = files.filter(({ path }) => `/${path}`.endsWith(`/${ending}`) && isOurs(path));
-    if (named.length > 0) return named.map(({ path }) => path);
-    const folders = await this.once('folders', async () => [
-      ...groupBy(await this.files(), ({ path }) => `/${path.slice(0, path.lastIndexOf('/') + 1)}`),
-    ]);
-    const inside = folders.filter(([folder]) => folder.includes(`/${ending}/`));
-    return inside.flatMap(([, [first]]) => (first && isOurs(first.path) ? first.path : []));
+  /** A file whose path ends so, or that lies in a folder whose path does. */
+  async fileUnder(ending: string): Promise<string | undefined> {
+    const isUnder = (path: string): boolean => path.includes(ending) && `/${path}/`.includes(`/${ending}/`);
+    return (await this.files()).find(({ path }) => isUnder(path) && isOurs(path))?.path;
   }
 
   /** What `parse` makes of each file that passes `test`. Give lasting functions, since they key the caches. */
   parsed<Value>(test: PathTest, parse: (text: string, path: string) => Value[]): Promise<Value[]> {
     return this.once(parse, async () => {
-      const files = (await this.files()).filter(({ path }) => test(path));
+      const files = await this.source.list(test);
       return (await Promise.all(files.map((file) => this.contents.parsed(file, parse)))).flat();
     });
   }
@@ -87,8 +78,8 @@ export class Snapshot {
   /** Each line that holds `name` as a whole word, in the files that pass `test`. */
   async *linesWith(name: string, test: PathTest): AsyncGenerator<Hit> {
     const hashes = hashesOf(name);
-    for (const [file, filter] of await this.once(test, () => this.filters(test))) {
-      if (!filter.mayHold(hashes)) continue;
+    const { files, filters } = await this.once(test, () => this.filters(test));
+    for (const file of files.filter((_, index) => filters[index]?.mayHold(hashes))) {
       const text = await this.contents.text(file);
       for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
         if (/\w/.test(text.charAt(at - 1)) || /\w/.test(text.charAt(at + name.length))) continue;
@@ -107,22 +98,16 @@ export class Snapshot {
     }
   }
 
-  private async filters(test: PathTest): Promise<[FileVersion, WordFilter][]> {
-    const known: [FileVersion, WordFilter][] = [];
-    const unknown: FileVersion[] = [];
-    for (const file of (await this.files()).filter(({ path }) => test(path))) {
-      const filter = this.contents.knownFilter(file);
-      if (filter) known.push([file, filter]);
-      else unknown.push(file);
-    }
-    const breathe = pacer();
-    for (let start = 0; start < unknown.length; start += READ_TOGETHER) {
-      const batch = unknown.slice(start, start + READ_TOGETHER);
-      await Promise.all(batch.map(async (file) => known.push([file, await this.contents.filter(file)])));
-      await breathe();
-    }
-    // The same order every time, whatever was cached.
-    return known.sort(([left], [right]) => (left.path < right.path ? -1 : 1));
+  private async filters(
+    test: PathTest,
+  ): Promise<{ files: readonly FileVersion[]; filters: (WordFilter | undefined)[] }> {
+    const files = await this.source.list(test);
+    const filters = files.map((file) => this.contents.knownFilter(file));
+    const unknown = [...files.entries()].filter(([index]) => !filters[index]);
+    await mapAtOnce(unknown, READ_TOGETHER, async ([index, file]) => {
+      filters[index] = await this.contents.filter(file);
+    });
+    return { files, filters };
   }
 
   /** Keeps an answer for as long as the snapshot lasts. */

@@ -3,6 +3,9 @@ const IS_WORD_BYTE = Uint8Array.from({ length: 256 }, (_, byte) =>
 );
 const SEED = 0x811c9dc5 | 0;
 const PRIME = 0x01000193;
+const BITS_A_WORD = 4;
+
+const next = (hash: number): number => Math.imul(hash ^ (hash >>> 15), PRIME);
 
 /** Tells in a few steps that a file lacks a word, so that a search reads few files. It is a Bloom filter. */
 export class WordFilter {
@@ -19,15 +22,17 @@ export class WordFilter {
       if (IS_WORD_BYTE[byte]) {
         hash = Math.imul(hash ^ byte, PRIME);
       } else if (hash !== SEED) {
-        this.set(hash);
-        this.set(hash >>> 13);
+        for (let nth = 0, step = hash; nth < BITS_A_WORD; nth++, step = next(step)) this.set(step);
         hash = SEED;
       }
     }
   }
 
   mayHold(hashes: readonly number[]): boolean {
-    for (const hash of hashes) if (!this.has(hash) || !this.has(hash >>> 13)) return false;
+    for (const hash of hashes) {
+      for (let nth = 0, step = hash; nth < BITS_A_WORD; nth++, step = next(step))
+        if (!this.has(step)) return false;
+    }
     return true;
   }
 

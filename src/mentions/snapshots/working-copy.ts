@@ -60,7 +60,10 @@ export class WorkingCopy {
     });
     return new Snapshot(
       {
-        list: async () => list().map(versionOf),
+        list: async (test) =>
+          list()
+            .filter(({ path }) => test(path))
+            .map(versionOf),
         find: async (path) => {
           const found = find(path);
           return typeof found === 'object' ? versionOf(found) : found;

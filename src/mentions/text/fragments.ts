@@ -66,6 +66,11 @@ export function fragmentsOf(text: string): Fragment[] {
   }));
 }
 
+/** Whether this place in a sentence comes after "such as" or the like. */
+export function followsExampleCue(sentence: string, index: number): boolean {
+  return EXAMPLE.test(sentence.slice(Math.max(0, index - 200), index));
+}
+
 const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
 
 function withoutComments(text: string): string {
@@ -163,7 +168,7 @@ class Reader {
       this.add('sentence', text.slice(from, end).replaceAll('*', ' '), first.index + from);
       for (const span of spans.filter(({ index }) => from <= index && index < end))
         this.add(span.type, span.text, first.index + span.index, {
-          isExample: EXAMPLE.test(prose.slice(Math.max(start, span.index - 200), span.index)),
+          isExample: followsExampleCue(words, span.index - start),
         });
     }
     const leadsIn = /:\W*$/.test(text) || /^\s*\*\*[^*]+\*\*\s*$/.test(text);
