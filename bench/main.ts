@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { runCaptureBenchmark } from './capture/run';
+import { runChangesBenchmark } from './changes/run';
 import { runDriftBenchmark } from './drift/run';
 import { runEditorBenchmark } from './editor/run';
 import { runHooksBenchmark } from './hooks/run';
@@ -37,6 +38,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   },
   speed: () => runSpeedBenchmark(values.sizes.split(',').map(Number)),
   drift: runDriftBenchmark,
+  changes: () => runChangesBenchmark(values.repos),
   editor: runEditorBenchmark,
   upkeep: runUpkeepBenchmark,
   pairs: runPairsBenchmark,

@@ -28,7 +28,7 @@ const MAX_LINES = 8;
 const MAX_LINE_LENGTH = 160;
 
 /** The plainest evidence first. */
-export const RULES: readonly ((code: CodeComparison) => Suspicion | undefined)[] = [
+const RULES: readonly ((code: CodeComparison) => Suspicion | undefined)[] = [
   lostNumber,
   lostName,
   lostWord,
@@ -57,11 +57,13 @@ export function judgeChange({ statement, before, after, path }: CodeChange): Cha
 function linesOf({ edits }: Suspicion, code: CodeComparison): string[] {
   const show = (sign: string, line: { text: string } | undefined): string[] =>
     line ? [shorten(`${sign} ${line.text}`, MAX_LINE_LENGTH)] : [];
-  // Lines that are gone say little without those that came in their place.
-  const newcomers = edits.some(({ after }) => after) ? [] : code.edits.filter(({ before }) => !before);
-  const shown = newcomers.length > 0 ? [...edits.slice(0, MAX_LINES / 2), ...newcomers] : edits;
-  return shown
+  // Lines that are gone say little without those that came in their place, so room is left for these.
+  const old = edits.filter(({ before }) => before);
+  const added = (edits.some(({ after }) => after) ? edits : code.edits).filter(({ before }) => !before);
+  const oldLines = old
     .slice(0, MAX_LINES)
-    .flatMap(({ before, after }) => [...show('-', before), ...show('+', after)])
-    .slice(0, MAX_LINES);
+    .flatMap(({ before, after }) => [...show('-', before), ...show('+', after)]);
+  const addedLines = added.slice(0, MAX_LINES).flatMap(({ after }) => show('+', after));
+  const room = Math.max(MAX_LINES / 2, MAX_LINES - addedLines.length);
+  return [...oldLines.slice(0, room), ...addedLines].slice(0, MAX_LINES);
 }

@@ -3,7 +3,6 @@ import type { WorkingTree } from '../../anchors/working-tree';
 import { digestOf } from '../../core/digest';
 import type { AnchorCheck } from '../../core/memory/anchor';
 import type { Memory } from '../../core/memory/memory';
-import { judgeChange } from '../../core/standing/change';
 import type { Finding } from '../../core/standing/standing';
 import { statementOf } from '../../core/standing/statement';
 import { currentPlace } from '../../core/trust/warnings';
@@ -29,6 +28,8 @@ export class AnchorChanges {
   }
 
   private async compare(memory: Memory, check: AnchorCheck): Promise<Judgement | undefined> {
+    // Loaded late, since most reads meet no changed code.
+    const { judgeChange } = await import('../../core/standing/change');
     const { before, after } = await this.tree.compare(check.anchor);
     const statement = statementOf(memory);
     const touched =

@@ -124,6 +124,10 @@ export function isTelling({ kind, keys }: CodeToken): boolean {
   return kind === 'number' || kind === 'string' || (kind === 'name' && keys.length > 0);
 }
 
+export function isBoolean({ text }: CodeToken): boolean {
+  return /^(?:true|false)$/i.test(text);
+}
+
 export function keysOf(tokens: readonly CodeToken[]): Set<string> {
   const keys = new Set<string>();
   for (const token of tokens) for (const key of token.keys) keys.add(key);

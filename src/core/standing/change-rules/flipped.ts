@@ -1,8 +1,9 @@
 import { quote } from '../../text';
 import { spellingOf } from './code-lines';
-import { type CodeToken, EXITS, hasToken, isTelling } from './code-tokens';
+import { type CodeToken, EXITS, hasToken, isBoolean, isTelling } from './code-tokens';
 import type { CodeComparison, Suspicion } from './comparison';
 import { type ChangedLine, isChangedLine, type LineEdit } from './edits';
+import { statedIn } from './wording';
 import { partsOf } from './words';
 
 const MAX_FLIPPED_TOKENS = 3;
@@ -45,13 +46,22 @@ export function flipped(code: CodeComparison): Suspicion | undefined {
     const isSetting = /^(?:true|false|0|1)$/.test(from ?? '') && !hasToken(before.tokens, '[');
     const isMeant =
       isSetting && before.tokens.some(isTelling)
-        ? focus.isOn(before)
+        ? focus.isOn(before) && !isBesideTheStatedSetting(edit, code)
         : focus.isNear(before) || (code.isShort && code.hasFewEdits);
     if (!isMeant) continue;
     const reason = from && to ? `${quote(from)} became ${quote(to)}` : 'something in it was reversed';
     return { reason, edits: [edit] };
   }
   return undefined;
+}
+
+/** In `{ secure: true, public: false }`, a statement may name only the setting that stayed. */
+function isBesideTheStatedSetting({ before, after }: ChangedLine, { wording }: CodeComparison): boolean {
+  const { tokens } = before;
+  const isStated = (at: number): boolean =>
+    statedIn(tokens.slice(Math.max(0, at - 2), at), wording).length > 0;
+  const changed = tokens.findIndex(({ text }, at) => text !== after.tokens[at]?.text);
+  return !isStated(changed) && tokens.some((token, at) => isBoolean(token) && isStated(at));
 }
 
 function addsOrRemovesBranch(edit: LineEdit): boolean {

@@ -1,5 +1,5 @@
 import { quote } from '../../text';
-import { type CodeToken, hasToken, isTelling, keysOf } from './code-tokens';
+import { type CodeToken, hasToken, isBoolean, isTelling, keysOf } from './code-tokens';
 import type { CodeComparison, Suspicion, WeighedEdit } from './comparison';
 import { type ChangedLine, isChangedLine } from './edits';
 import { hasNumber } from './wording';
@@ -35,7 +35,8 @@ function mayBeMeant(token: CodeToken, edit: WeighedEdit & ChangedLine, code: Cod
     const isSwitch = [token, ...edit.gained].some(({ text }) => text === '0' || text === '1');
     return isSwitch || code.wording.numbers.some((number) => !hasNumber(code.tokensBefore, number));
   }
-  if (KEYWORD_VALUE.test(token.text)) return true;
+  // One boolean for the other is a flip, and has been judged as that.
+  if (KEYWORD_VALUE.test(token.text)) return !(isBoolean(token) && edit.added.some(isBoolean));
   const added = keysOf(edit.added);
   if (!isTelling(token) || (token.keys.length > 0 && token.keys.every((key) => added.has(key)))) return false;
   const isOneForOne = edit.removed.length === 1 && edit.added.length === 1;
