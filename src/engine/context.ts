@@ -3,7 +3,9 @@ import type { Clock } from '../core/dates';
 import type { Actor } from '../core/memory/memory';
 import type { SharingProblem } from '../core/memory/sharing';
 import type { SharedFolder } from '../formats/shared-files/shared-folder';
+import type { Queue } from '../platform/queue';
 import type { RegisteredProject } from '../store/projects/registry';
+import type { FileStates } from './import-export/following/file-states';
 import type { Searcher } from './searcher';
 import type { AnchorChanges } from './standing/anchor-changes';
 import type { MemoryMentions } from './standing/memory-mentions';
@@ -15,6 +17,9 @@ export interface OpenProject extends RegisteredProject {
   tree: WorkingTree;
   mentions: MemoryMentions;
   changes: AnchorChanges;
+  importedFiles: FileStates;
+  /** Lets calls that come together read a changed file once. */
+  following: Queue;
   /** Loaded once the project has anything shared. */
   sharedFolder?: SharedFolder;
   /** What is wrong with its shared files, as of the last read. */

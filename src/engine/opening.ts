@@ -3,12 +3,15 @@ import { WorkingTree } from '../anchors/working-tree';
 import type { Clock } from '../core/dates';
 import type { Scope } from '../core/memory/memory';
 import { defaultHome } from '../platform/home';
+import { Queue } from '../platform/queue';
 import { Embedder } from '../search/embedding/embedder';
 import { FileJournal } from '../store/journal/file-journal';
 import { type RegisteredProject, resolveProject } from '../store/projects/registry';
 import { loadSqlite } from '../store/sqlite/database';
 import { Store } from '../store/store';
 import type { Context, OpenProject } from './context';
+import { FileStates } from './import-export/following/file-states';
+import { followImports } from './import-export/following/follow';
 import { Searcher } from './searcher';
 import { mirrorSharedFiles } from './sharing/mirror';
 import { AnchorChanges } from './standing/anchor-changes';
@@ -52,10 +55,11 @@ export async function openShared(options: EngineOptions): Promise<Omit<Context, 
   return { home, assetsDir, project, stores, searcher, clock };
 }
 
-/** Takes in what other processes wrote, and what happened to the checkout's shared files. */
+/** Takes in what other processes wrote, and what happened to the checkout's shared and imported files. */
 export async function catchUp(context: Context): Promise<void> {
   await context.stores.catchUp();
   await mirrorSharedFiles(context);
+  await followImports(context);
 }
 
 export async function openStore(
@@ -80,6 +84,8 @@ export function withTree(project: RegisteredProject, assetsDir: string): OpenPro
     tree,
     mentions: new MemoryMentions(project, tree),
     changes: new AnchorChanges(tree),
+    importedFiles: new FileStates(tree),
+    following: new Queue(),
     sharingProblems: [],
   };
 }

@@ -13,6 +13,7 @@ import { purge } from './history/purge';
 import { timeline } from './history/timeline';
 import { undo } from './history/undo';
 import { httpToken } from './http-token';
+import { followedFiles } from './import-export/following/follow';
 import { exportHistory, exportTo, filesToOffer, importFiles } from './import-export/use-cases';
 import { diagnose } from './known-errors/diagnose';
 import { approve, reject } from './memories/decide';
@@ -111,6 +112,7 @@ export const USE_CASES = {
   doctor,
   importFiles,
   filesToOffer,
+  followedFiles,
   exportHistory,
   exportTo,
   health,

@@ -19,6 +19,7 @@ import { registerSearch } from './commands/search';
 import { registerConnect } from './connect/register';
 import { registerBackups } from './health/backups';
 import { registerDoctor } from './health/doctor';
+import { registerFollowedFiles } from './import-export/followed-files';
 import { registerImportExport } from './import-export/register';
 import { registerKnownErrors } from './known-errors/known-errors';
 import { registerGivenPacks } from './packs/given-packs';
@@ -67,6 +68,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerEdit(projects, context.workspaceState),
     registerChanges(projects),
     registerImportExport(projects),
+    registerFollowedFiles(projects, drift),
     registerUpkeepCommands({ projects, panels, upkeep, waiting }),
     registerLenses(files),
     registerHovers(files),

@@ -10,6 +10,7 @@ import { saveBackup } from './backups';
 import type { Cursor, Journal, JournalPage, RewriteOptions } from './journal/journal';
 import { Database } from './sqlite/database';
 import { EntryQueries } from './sqlite/entry-queries';
+import { ImportQueries } from './sqlite/import-queries';
 import { MemoryQueries } from './sqlite/memory-queries';
 import { applyEntry, hasEntry } from './sqlite/projection';
 import { RecordQueries } from './sqlite/record-queries';
@@ -77,6 +78,10 @@ export class Store {
 
   get records(): RecordQueries {
     return new RecordQueries(this.database);
+  }
+
+  get imports(): ImportQueries {
+    return new ImportQueries(this.database);
   }
 
   /** Takes in what any process has appended since the last call. */

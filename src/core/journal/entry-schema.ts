@@ -115,6 +115,9 @@ const RECORDS: Record<Collection, z.ZodType> = {
   plans: z.object({ gatePassed: z.boolean().optional() }).catchall(line),
   branches: z.record(z.string(), line),
   baselines: z.object({ digests: z.record(z.string(), line), tags: texts, links: texts, anchors: texts }),
+  imports: z.object({ encoding: line.optional() }),
+  followed: z.object({ digest: line.optional(), repeats: z.literal(true).optional(), from: line.optional() }),
+  purgedPassages: z.literal(true),
 };
 
 const record = z

@@ -5,7 +5,7 @@ export const VERDICTS = ['helpful', 'not_helpful', 'outdated', 'wrong'] as const
 export type FeedbackVerdict = (typeof VERDICTS)[number];
 
 export type Change = Effect & {
-  /** Set when only one checkout sees this change, which then mirrors a shared file there. */
+  /** Set when only one checkout sees this change, which then mirrors a shared or imported file there. */
   view?: string;
 };
 

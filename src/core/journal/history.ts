@@ -9,6 +9,7 @@ import {
   fieldNames,
   memoryIdOf,
 } from './entry';
+import { isFollower } from './following';
 
 /** One step in the life of one memory. */
 export interface Version {
@@ -63,6 +64,9 @@ export function summarise(action: Action, change: Change): string {
 }
 
 function describeMirroring(change: Change): string {
+  if (change.type === 'create' && isFollower(change.memory.author)) return 'found it in its file';
   if (change.type !== 'update') return 'added its file';
+  if (!change.after.shared)
+    return change.after.status === 'archived' ? 'found it gone from its file' : 'followed its file';
   return change.after.shared?.digest ? 'changed its file' : 'removed its file';
 }

@@ -14,6 +14,7 @@ import {
   memoryIdsOf,
   sameValue,
 } from './entry';
+import { isFollower } from './following';
 import type { Pair, RecordChange } from './records';
 import { labelIn, placeOf, Replay } from './replay';
 
@@ -167,6 +168,7 @@ function fitRecord(change: RecordChange, { replay, meanwhile, entry }: Fitting):
   const current = replay.record(change);
   if (!meanwhile.subjects.has(placeOf(change)) || sameValue(current, change.before)) return [change];
   if (change.collection === 'pairs' && entry.actor.type !== 'person') return [];
+  if (isFollower(entry.actor)) return [];
   if (change.collection !== 'plans' && change.collection !== 'branches')
     return [{ ...change, before: current }];
   const [was = {}, ours = {}, theirs] = [change.before, change.after, current].map(

@@ -1,5 +1,5 @@
 import type { BranchPlan, ProjectPlan } from '../board/plan';
-import type { Baseline } from '../memory/origin';
+import type { Baseline, FollowedFile } from '../memory/origin';
 
 export type PairType = 'merge' | 'conflict';
 
@@ -53,6 +53,12 @@ export interface Records {
   branches: BranchPlan;
   /** By the id of an imported memory. */
   baselines: Baseline;
+  /** By the path of a file that a person imported, the code page that they named. */
+  imports: { encoding?: string };
+  /** By the path of an imported file. An import sets it everywhere, and following for one checkout. */
+  followed: FollowedFile;
+  /** By a short hash of a place or a wording that a purged memory has had in a file. */
+  purgedPassages: true;
 }
 
 export type Collection = keyof Records;

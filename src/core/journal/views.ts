@@ -2,7 +2,7 @@ import type { Entry } from './entry';
 
 /**
  * An entry as one checkout sees it, or with no `view` as everyone does. Undefined when nothing of it is
- * left. Changes to shared memories belong to the checkout whose files they mirror.
+ * left. What a shared or imported file says belongs to the checkout that has the file.
  */
 export function seenFrom(entry: Entry, view: string | undefined): Entry | undefined {
   if (!hasViews(entry)) return entry;

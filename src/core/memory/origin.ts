@@ -20,3 +20,13 @@ export interface Baseline {
   links: string[];
   anchors: string[];
 }
+
+/** What a checkout last took in of an imported file. */
+export interface FollowedFile {
+  /** Of its content. Absent once its import is undone. */
+  digest?: string;
+  /** It has statements whose memory comes from another file. */
+  repeats?: true;
+  /** The imported file whose place it took. */
+  from?: string;
+}

@@ -7,6 +7,7 @@ import { requirePerson } from '../../core/memory/revision';
 import { meaningKey } from '../../core/statements/meaning-key';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
+import { purgeMarks } from '../import-export/purged-passages';
 import { type MemorySummary, summaryOf } from '../reading/inspect';
 import { mergesTouching } from '../upkeep/merge';
 import { eraseCopies } from './erase-copies';
@@ -46,7 +47,10 @@ export async function purge(context: Context, { ids, preview }: PurgeInput): Pro
     const entry: Entry = { id: newEntryId(), at: clock().toISOString(), actor, action: 'purge', changes };
     // The journal goes last: after a crash on the way the memory is still there, to be purged again.
     await store.rewrite(
-      (entries) => [...withoutMemories(entries, doomed), entry],
+      (entries) => [
+        ...withoutMemories(entries, doomed),
+        { ...entry, changes: [...changes, ...purgeMarks(store, entries, doomed)] },
+      ],
       () => {
         for (const { id, shared } of erased)
           if (shared) context.project?.sharedFolder?.remove(shared.file, id);

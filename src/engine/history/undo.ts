@@ -7,6 +7,7 @@ import { requirePerson } from '../../core/memory/revision';
 import { quote } from '../../core/text';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
+import { withNotesKept } from '../import-export/following/file-notes';
 import { type Plan, type Written, writeEntry } from '../memories/writing';
 import { type MemorySummary, summaryOf } from '../reading/inspect';
 import { sharedFolderOf } from '../sharing/folder';
@@ -72,7 +73,13 @@ function planUndo(store: Store, entries: readonly ScopedEntry[], isBulk: boolean
       ? summary(change.id).map((memory) => ({ ...memory, effect: effectOf(change.after) }))
       : [],
   );
-  return { action: 'undo', changes, undoes, result: { effects, kept: kept.flatMap(summary) } };
+  const undone = remaining.filter(({ id }) => undoes.includes(id));
+  return {
+    action: 'undo',
+    changes: withNotesKept(changes, undone),
+    undoes,
+    result: { effects, kept: kept.flatMap(summary) },
+  };
 }
 
 function entriesToUndo(
@@ -116,7 +123,7 @@ function reversalOf(store: Store, entries: readonly Entry[], { isBulk }: { isBul
   return reverse(
     entries.map((entry) => (entry.adopts ? { ...entry, changes: changesOf(store, entry.adopts) } : entry)),
     {
-      memory: (id) => store.memories.find(id),
+      memory: (id) => store.imports.commonVersion(id) ?? store.memories.find(id),
       record: ({ collection, key }) => store.records.get(collection, key) ?? null,
     },
     new Set(adopted),

@@ -1,4 +1,5 @@
 import { boardToMarkdown } from '../../core/board/markdown';
+import { withoutFollowing } from '../../core/journal/following';
 import { type Scope, STATUSES } from '../../core/memory/memory';
 import { requirePerson } from '../../core/memory/revision';
 import { writeLines, writePages } from '../../formats/export/files';
@@ -29,10 +30,8 @@ export function exportHistory({ stores, actor }: Context, { scope }: ExportInput
       .reverse()
       // Those two are about this journal, and not about any memory.
       .filter(({ adopts }) => !adopts)
-      .map(({ undone: _undone, ...entry }) => ({
-        scope: store.scope,
-        ...entry,
-      })),
+      .flatMap(({ undone: _undone, ...entry }) => withoutFollowing(entry) ?? [])
+      .map((entry) => ({ scope: store.scope, ...entry })),
   );
   return exportLines(entries);
 }

@@ -126,7 +126,7 @@ function newEntries(
       return fits && ownRecords.add(place) ? [change] : [];
     }
     const id = memoryIdOf(change) ?? '';
-    const memory = memories.get(id) ?? store.memories.find(id);
+    const memory = memories.get(id) ?? store.imports.commonVersion(id) ?? store.memories.find(id);
     // Only a person here can purge what is here.
     if (change.type === 'purge') return memory ? [] : [change];
     if (change.type === 'feedback') return memory ? [change] : [];

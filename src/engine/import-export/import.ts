@@ -2,6 +2,7 @@ import { realpathSync, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { uniqueBy } from '../../core/collections';
 import { MooringError } from '../../core/errors';
+import type { Change } from '../../core/journal/entry';
 import { requirePerson } from '../../core/memory/revision';
 import { redactSecrets } from '../../core/secrets/redact';
 import { count, formatNumber, shorten } from '../../core/text';
@@ -11,9 +12,12 @@ import { pacer } from '../../platform/pacing';
 import { type Context, requireProject } from '../context';
 import { writeEntry } from '../memories/writing';
 import { type DraftedFile, draftFile } from './drafting';
+import { fileNote } from './following/file-notes';
+import { isFollowable } from './following/file-states';
+import { ImportedMemories } from './following/imported-memories';
 import { adoptHistory } from './import-history';
 import { planImport } from './planning';
-import type { FileReport, ImportOutcome, ImportReport } from './report';
+import { emptyReport, type FileReport, type ImportOutcome, type ImportReport } from './report';
 
 export interface ImportInput {
   /** Files and folders, absolute or from the project's root. Without any, the known files in the project. */
@@ -41,16 +45,19 @@ export async function importFiles(
   { paths = [], preview = false, encoding, onProgress }: ImportInput,
 ): Promise<ImportReport> {
   requirePerson(context.actor, 'import files');
-  const { root } = requireProject(context).checkout;
+  const { checkout, importedFiles } = requireProject(context);
   const sources = sourcesOf(context, paths);
   const result = { files: [] as FileReport[], entryIds: [] as string[], history: 0 };
   const drafted: DraftedFile[] = [];
+  const digests = new Map<string, string | undefined>();
   const exports: [FileReport, Parameters<typeof adoptHistory>[1]][] = [];
   const breathe = pacer();
   let size = 0;
   for (const [index, { absolute, path, isInProject, isNamed }] of sources.entries()) {
-    const report: FileReport = { path, memories: [], skipped: [], problems: [] };
+    const report = emptyReport(path);
     result.files.push(report);
+    // Before the reading, so that an edit in between is not taken for imported.
+    if (isFollowable(path)) digests.set(path, importedFiles.digestOf(path));
     try {
       const reading = await readFile(absolute, path, encoding);
       Object.assign(report, {
@@ -77,7 +84,23 @@ export async function importFiles(
     result.entryIds.push(...entryIds);
     result.history += history;
   }
-  const plan = (): ReturnType<typeof planImport> => planImport(context.stores.of('project'), root, drafted);
+  const plan = (): Change[] => {
+    const store = context.stores.of('project');
+    const memories = new ImportedMemories(store);
+    const { changes } = planImport(store, checkout.root, drafted, { known: memories.known });
+    const followed = drafted.map(({ report }) => report).filter(({ path }) => digests.get(path));
+    const all = [
+      ...changes,
+      ...followed
+        .filter(({ path }) => encoding || !memories.isImported(path))
+        .flatMap(({ path }) => store.records.changeTo('imports', path, { encoding })),
+    ];
+    if (all.length === 0) return [];
+    return [
+      ...all,
+      ...followed.map((report) => fileNote(store, report.path, { digest: digests.get(report.path) }, report)),
+    ];
+  };
   if (preview) plan();
   else if (drafted.length > 0) {
     const reason = `From ${drafted.length > 1 ? count(drafted.length, 'file') : shorten(redactSecrets(drafted[0]?.report.path ?? '').text, 200)}`;

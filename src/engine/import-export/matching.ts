@@ -1,4 +1,3 @@
-import { groupBy } from '../../core/collections';
 import { digestOf } from '../../core/digest';
 import type { Memory } from '../../core/memory/memory';
 import type { Baseline, Origin } from '../../core/memory/origin';
@@ -7,7 +6,10 @@ import type { ImportDraft } from './drafting';
 
 /** What an earlier import made. Undoing that import takes the baseline away. */
 export interface Earlier {
+  /** The common version. */
   memory: Memory & { origin: Origin };
+  /** As this checkout has it, after following its file. */
+  local: Memory & { origin: Origin };
   baseline?: Baseline;
 }
 
@@ -21,25 +23,32 @@ export function matchEarlier(
   earlier: readonly Earlier[],
 ): Map<ImportDraft, Earlier> {
   const matches = new Map<ImportDraft, Earlier>();
-  const free = new Set(earlier.toSorted((left, right) => Number(isInForce(right)) - Number(isInForce(left))));
+  const free = new Set(earlier.toSorted((left, right) => rankOf(right) - rankOf(left)));
   const pairBy = (
     keyOf: (origin: Origin, text: string) => string | undefined,
     choose: (draft: ImportDraft, candidates: Earlier[]) => Earlier | undefined = (_, [first]) => first,
   ): void => {
-    const groups = groupBy(free, ({ memory, baseline }) =>
-      keyOf(memory.origin, baseline?.digests.text ?? digestOf(memory.text)),
-    );
+    const keysOf = ({ memory, local, baseline }: Earlier): Set<string | undefined> =>
+      new Set([
+        keyOf(memory.origin, baseline?.digests.text ?? digestOf(memory.text)),
+        ...(local === memory ? [] : [keyOf(local.origin, digestOf(local.text))]),
+      ]);
+    const groups = new Map<string | undefined, Earlier[]>();
+    for (const candidate of free) {
+      for (const key of keysOf(candidate))
+        if (!groups.get(key)?.push(candidate)) groups.set(key, [candidate]);
+    }
     for (const draft of drafts) {
       const key =
         matches.has(draft) || free.size === 0
           ? undefined
           : keyOf(draft.memory.origin, digestOf(draft.memory.text));
-      const candidates = (key !== undefined && groups.get(key)) || [];
-      const match = choose(draft, candidates);
+      const match = choose(draft, (key !== undefined && groups.get(key)) || []);
       if (!match) continue;
       matches.set(draft, match);
       free.delete(match);
-      candidates.splice(candidates.indexOf(match), 1);
+      for (const group of [...keysOf(match)].map((own) => groups.get(own)))
+        group?.splice(group.indexOf(match), 1);
     }
   };
   pairBy(({ file, key }, text) => `${file}\n${key}\n${text}`);
@@ -52,15 +61,24 @@ export function matchEarlier(
   return matches;
 }
 
-function isInForce({ memory }: Earlier): boolean {
-  return memory.status === 'active';
+function isInForce({ local }: Earlier): boolean {
+  return local.status === 'active';
+}
+
+function rankOf(candidate: Earlier): number {
+  return 2 * Number(candidate.memory.status === 'active') + Number(isInForce(candidate));
 }
 
 function mostAlike({ memory }: ImportDraft, candidates: readonly Earlier[]): Earlier | undefined {
   const words = ownWordsOf(memory);
   const scored = candidates.slice(0, MOST_COMPARED).flatMap((candidate) => {
-    const theirs = ownWordsOf(candidate.memory);
-    const overlap = (2 * [...theirs].filter((word) => words.has(word)).length) / (words.size + theirs.size);
+    const overlap = Math.max(
+      ...[candidate.memory, candidate.local]
+        .map(ownWordsOf)
+        .map(
+          (theirs) => (2 * [...theirs].filter((word) => words.has(word)).length) / (words.size + theirs.size),
+        ),
+    );
     return overlap >= LEAST_OVERLAP[isInForce(candidate) ? 'inForce' : 'retired']
       ? [{ candidate, overlap }]
       : [];

@@ -1,57 +1,87 @@
 import { existsSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { groupBy } from '../../core/collections';
 import { digestOf } from '../../core/digest';
-import { type Change, updateOf } from '../../core/journal/entry';
-import { purgedIn } from '../../core/journal/purge';
-import { memoryIdFrom, newMemoryId } from '../../core/memory/ids';
-import { type Memory, STATUSES } from '../../core/memory/memory';
-import { headline, oneLine, quote } from '../../core/text';
+import { type Change, sameValue, updateOf } from '../../core/journal/entry';
+import type { Memory } from '../../core/memory/memory';
+import { headline, quote } from '../../core/text';
 import type { Store } from '../../store/store';
+import { admit, purgeTest } from './admitting';
 import type { DraftedFile, ImportDraft } from './drafting';
+import type { Known } from './known';
 import { edgesOf, labelNewCards, withLinks } from './labels-and-links';
 import { type Earlier, matchEarlier } from './matching';
+import { PurgedPassages } from './purged-passages';
 import { baselineOf, type Reconciled, reconcile, retire } from './reconciling';
-import type { FileReport, ImportOutcome } from './report';
+import { type FileReport, note } from './report';
 
-/** The changes that bring the store in line with these files. It fills in their reports. */
-export function planImport(store: Store, root: string, files: readonly DraftedFile[]): Change[] {
-  const baselines = store.records.all('baselines');
-  const stored = store.memories.select({ statuses: STATUSES });
-  const everEarlier = stored.flatMap((memory): Earlier[] =>
-    memory.origin
-      ? [{ memory: { ...memory, origin: memory.origin }, baseline: baselines.get(memory.id) }]
-      : [],
-  );
+export interface ImportPlan {
+  /** To the common versions. */
+  changes: Change[];
+  /** By id, the passage that an earlier memory has now. */
+  placed: Map<string, ImportDraft['memory']>;
+  /** The earlier memories whose passage is gone. */
+  gone: Earlier[];
+}
+
+interface Planning {
+  known: Known;
+  /** Nobody asked for this import, and it is for one checkout. */
+  isFollowing?: boolean;
+}
+
+/** What brings the store in line with these files. It fills in their reports. */
+export function planImport(
+  store: Store,
+  root: string,
+  files: readonly DraftedFile[],
+  { known, isFollowing = false }: Planning,
+): ImportPlan {
+  const stored = isFollowing ? known.local : known.common;
   const reports = new Map(files.map(({ report }) => [report.path, report]));
-  // A file that is gone may be among these under a new name.
-  const earlier = [...groupBy(everEarlier, ({ memory }) => memory.origin.file)].flatMap(([file, members]) =>
-    reports.has(file) || !existsSync(resolve(root, file)) ? members : [],
-  );
+  const fileOf = ({ memory, local }: Earlier): string => (isFollowing ? local : memory).origin.file;
+  const earlier = [...groupBy(known.earlier, fileOf)].flatMap(([file, members]) => {
+    // A file that is gone may be among these under a new name.
+    if (reports.has(file) || !existsSync(resolve(root, file))) return members;
+    // In this checkout, a passage may have moved to another file, or back.
+    return members.filter(({ memory, local }) =>
+      isFollowing
+        ? local.status === 'archived' && reports.has(memory.origin.file)
+        : reports.has(local.origin.file),
+    );
+  });
   const drafts = files.flatMap((file) => file.drafts);
+  const purged = new PurgedPassages(store);
   const matches = matchEarlier(drafts, earlier);
+  // A purged passage must not return as the new text of a memory that resembles it.
+  for (const [draft, { memory, local }] of matches) {
+    const isSame = [memory, local].some(
+      ({ text, origin }) => text === draft.memory.text || sameValue(origin, draft.memory.origin),
+    );
+    if (!isSame && purged.has(draft.memory)) matches.delete(draft);
+  }
   for (const [draft, { memory }] of matches)
     Object.assign(draft.memory, { id: memory.id, label: memory.label });
   const matched = new Set(matches.values());
   const gone = earlier.filter(
-    (candidate) => !matched.has(candidate) && isWhole(reports.get(candidate.memory.origin.file)),
+    (candidate) => !matched.has(candidate) && isWhole(reports.get(fileOf(candidate))),
   );
   // What an undo or an edit of its file took away must not keep the same words out.
-  const withdrawn = everEarlier.filter(
-    ({ memory, baseline }) =>
-      memory.status === 'archived' && (!baseline || baseline.digests.status === digestOf('archived')),
-  );
+  const withdrawn = known.earlier.filter(({ memory, local, baseline }) => {
+    const isAsImported = !baseline || baseline.digests.status === digestOf(memory.status);
+    return isAsImported && (isFollowing ? local : memory).status === 'archived';
+  });
   const unfit = new Set([...earlier, ...withdrawn].map(({ memory }) => memory.id));
-  const { added, repeated } = admit(
-    store,
-    drafts,
+  const { added, repeated } = admit(store, drafts, {
     matches,
-    stored.filter(({ id }) => !unfit.has(id)),
-  );
+    stored: stored.filter(({ id }) => !unfit.has(id)),
+    isPurged: purgeTest(purged, known, matches),
+    isFollowing,
+  });
   labelNewCards(store, added);
 
   const linkable = [...matches.keys(), ...added, ...repeated];
-  const edges = edgesOf(store, linkable, everEarlier);
+  const edges = edgesOf(store, linkable, known.earlier);
   const edgesFrom = groupBy(edges, ({ from }) => from.id);
   const superseded = new Set(
     edges.flatMap(({ from, relation, to }) =>
@@ -83,6 +113,8 @@ export function planImport(store: Store, root: string, files: readonly DraftedFi
     return [{ type: 'create', memory }, ...baselineChange(memory.id, baselineOf(memory))];
   });
   const updates = [...matches].flatMap(([draft, match]) => {
+    // Only a person brings back an import that they undid.
+    if (isFollowing && !match.baseline) return [];
     const next = linked(draft.memory);
     // What a file that is not being read says of this memory still holds.
     if (
@@ -94,7 +126,7 @@ export function planImport(store: Store, root: string, files: readonly DraftedFi
     return apply(draft.report, match.memory, reconcile(match, next));
   });
   const removals = gone.flatMap((match) => {
-    const [report, reconciled] = [reports.get(match.memory.origin.file), retire(match)];
+    const [report, reconciled] = [reports.get(fileOf(match)), retire(match)];
     return report && reconciled ? apply(report, match.memory, reconciled) : [];
   });
   const handled = new Set([...matched, ...gone].map(({ memory }) => memory.id));
@@ -107,11 +139,11 @@ export function planImport(store: Store, root: string, files: readonly DraftedFi
   const plan = files.find((file) => file.plan)?.plan;
   const planning =
     plan && !store.records.get('plans', 'project') ? store.records.changeTo('plans', 'project', plan) : [];
-  return [...creations, ...updates, ...removals, ...others, ...planning];
-}
-
-function note(report: FileReport, memory: Memory, outcome: ImportOutcome): void {
-  report.memories.push({ id: memory.id, outcome, kind: memory.kind, headline: headline(memory) });
+  return {
+    changes: [...creations, ...updates, ...removals, ...others, ...planning],
+    placed: new Map([...matches.keys()].map(({ memory }) => [memory.id, memory])),
+    gone,
+  };
 }
 
 /** When a part could not be read, what seems to be gone from a file may still be in it. */
@@ -126,47 +158,4 @@ function hasSuccessor(store: Store, id: string, reports: ReadonlyMap<string, Fil
       ({ relation, source }) =>
         relation === 'supersedes' && !reports.has(store.memories.find(source)?.origin?.file ?? ''),
     );
-}
-
-/** Gives an id to each draft that is new, and to each that repeats a memory the id of that. */
-function admit(
-  store: Store,
-  drafts: readonly ImportDraft[],
-  matches: ReadonlyMap<ImportDraft, Earlier>,
-  stored: readonly Memory[],
-): Record<'added' | 'repeated', ImportDraft[]> {
-  const purged = purgedIn(store.entries.select({ action: 'purge' }));
-  const staying = [...stored, ...[...matches.keys()].map(({ memory }) => memory)];
-  const byContent = new Map(staying.map((memory) => [contentOf(memory), memory]));
-  const byId = new Map(staying.map((memory) => [memory.id, memory]));
-  const outcome: Record<'added' | 'repeated', ImportDraft[]> = { added: [], repeated: [] };
-  for (const draft of drafts.filter((candidate) => !matches.has(candidate))) {
-    const { memory, item, report } = draft;
-    // The same passage always gets the same id in one store, which is how a purge outlasts the next import.
-    const id = memoryIdFrom([basename(store.folder), memory.origin.file, memory.origin.key]);
-    const twin = byId.get(item.formerId ?? '') ?? byContent.get(contentOf(memory));
-    if (twin) {
-      const isDraft = !('scope' in twin);
-      if (isDraft && twin.origin?.loadedBy && memory.origin.loadedBy) {
-        twin.origin.loadedBy = [...new Set([...twin.origin.loadedBy, ...memory.origin.loadedBy])];
-      }
-      memory.id = twin.id;
-      note(report, twin, 'repeated');
-      outcome.repeated.push(draft);
-    } else if (purged.has(id) || purged.has(item.formerId ?? '')) {
-      report.skipped.push({ line: item.lines.start, message: 'what was purged here' });
-    } else {
-      memory.id = byId.has(id) || store.memories.find(id) ? newMemoryId() : id;
-      byId.set(memory.id, memory);
-      byContent.set(contentOf(memory), memory);
-      outcome.added.push(draft);
-    }
-  }
-  return outcome;
-}
-
-function contentOf({ label, title, text, anchors, origin }: Memory): string {
-  // The same rule for other files is another rule.
-  const globs = origin && !label ? anchors.filter(({ type }) => type === 'glob').map(({ path }) => path) : [];
-  return JSON.stringify([label, oneLine(title ? `${title}: ${text}` : text), globs]);
 }

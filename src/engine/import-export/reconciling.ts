@@ -1,6 +1,7 @@
 import { recordOf } from '../../core/collections';
 import { digestOf } from '../../core/digest';
 import { sameValue } from '../../core/journal/entry';
+import { isFollower } from '../../core/journal/following';
 import { type Anchor, formatAnchor } from '../../core/memory/anchor';
 import { type FieldWith, fieldsWith } from '../../core/memory/fields';
 import { formatLists, mergeLists } from '../../core/memory/lists';
@@ -74,7 +75,9 @@ export function reconcile({ memory, baseline: recorded }: Earlier, draft: Memory
     taken.length > 0 ||
     !sameValue([fields.tags, fields.links], [memory.tags, memory.links]) ||
     elsewhere.some((anchor) => !before.anchors.includes(formatAnchor(anchor)));
-  if (wasUndone) return { outcome: 'added', fields, baseline };
+  // Following added it for one checkout, and to everyone else it is new.
+  if (wasUndone || (isFollower(memory.author) && memory.status === 'archived' && taken.includes('status')))
+    return { outcome: 'added', fields, baseline };
   if (isUpdated) return { outcome: 'updated', fields, baseline };
   return differing.includes('text')
     ? { outcome: 'kept', fields, baseline, remark: 'keeps your text' }

@@ -1,4 +1,5 @@
-import type { Kind } from '../../core/memory/memory';
+import type { Kind, Memory } from '../../core/memory/memory';
+import { headline } from '../../core/text';
 import type { Remark } from '../../formats/import/parsed-file';
 
 /**
@@ -32,4 +33,12 @@ export interface ImportReport extends Record<ImportOutcome, number> {
   entryIds: string[];
   /** Of an export, how many entries of history were new. */
   history: number;
+}
+
+export function emptyReport(path: string): FileReport {
+  return { path, memories: [], skipped: [], problems: [] };
+}
+
+export function note(report: FileReport, memory: Memory, outcome: ImportOutcome): void {
+  report.memories.push({ id: memory.id, outcome, kind: memory.kind, headline: headline(memory) });
 }

@@ -6,6 +6,7 @@ import type { SharedFolder } from '../../formats/shared-files/shared-folder';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
 import { backUpIfDue } from '../health/backups';
+import { forEveryone } from '../import-export/following/for-everyone';
 import { publish } from '../sharing/publish';
 import { withFreeLabels } from './labelling';
 
@@ -50,7 +51,7 @@ export async function writeEntry<Result>(
       actor,
       reason,
       ...planned,
-      changes: withFreeLabels(planned.changes, store),
+      changes: withFreeLabels(forEveryone(planned, store), store),
     };
     if (sharedFolder && entry.action !== 'mirror')
       entry.changes = publish(entry.changes, store, sharedFolder);

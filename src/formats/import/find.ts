@@ -20,7 +20,7 @@ export function discoverFiles(root: string, listed: readonly string[]): string[]
     if (!entry.isDirectory()) return entry.isFile() ? [entry.name] : [];
     return PRIVATE_FOLDERS.test(entry.name) ? walk(root, entry.name) : [];
   });
-  const paths = [...new Set([...listed, ...unlisted])].filter((path) => !NOT_OUR_OWN.test(path));
+  const paths = [...new Set([...listed, ...unlisted])].filter(isOurOwn);
   const foldersWith = (name: RegExp): Set<string> =>
     new Set(paths.filter((path) => name.test(posix.basename(path))).map((path) => posix.dirname(path)));
   const indexed = foldersWith(/^MEMORY\.md$|^(claim|evidence)-board\.md$/);
@@ -34,6 +34,10 @@ export function discoverFiles(root: string, listed: readonly string[]): string[]
     return /(^|\/)logs?$/i.test(folder) && briefed.has(posix.dirname(folder));
   };
   return paths.filter((path) => knownFormatOf(path) || (isMarkdown(path) && isCompanion(path))).sort();
+}
+
+export function isOurOwn(path: string): boolean {
+  return !NOT_OUR_OWN.test(path);
 }
 
 /** The Markdown and other known files in a folder that the user named. */

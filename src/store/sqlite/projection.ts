@@ -5,6 +5,7 @@ import type { Fields, Memory } from '../../core/memory/memory';
 import type { Feedback } from '../../core/trust/trust';
 import { keywordsOf } from '../../core/upkeep/keywords';
 import type { Database } from './database';
+import { noteImportedUpdate, noteImportRecord, noteOrigin } from './import-projection';
 import { LIST } from './selection';
 
 export function textKeyOf(text: string): string {
@@ -57,6 +58,7 @@ function applyChange(database: Database, change: Change, entry: Entry): void {
       // It is absent only when the entry that created it is damaged, which is reported separately.
       const memory = findMemory(database, change.id);
       if (!memory) return;
+      noteImportedUpdate(database, memory, change, entry);
       for (const table of ['tags', 'anchors', 'links', 'sharings']) {
         database.run(`DELETE FROM ${table} WHERE memory_id = ?`, memory.id);
       }
@@ -75,6 +77,7 @@ function applyChange(database: Database, change: Change, entry: Entry): void {
       return;
     }
     case 'record':
+      noteImportRecord(database, change, entry);
       saveRecord(database, change);
       return;
     case 'purge':
@@ -116,6 +119,7 @@ function saveMemory(database: Database, memory: Memory): void {
       JSON.stringify(keywordsOf(text)),
     );
   }
+  noteOrigin(database, memory);
   if (memory.shared)
     database.run('INSERT OR REPLACE INTO sharings VALUES (?, ?)', id, JSON.stringify(memory.shared));
   for (const tag of memory.tags) database.run('INSERT OR IGNORE INTO tags VALUES (?, ?)', id, tag);

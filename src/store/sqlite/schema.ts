@@ -1,5 +1,5 @@
 /** Raise this with any change to the tables or to how they are filled. Other snapshots are then rebuilt. */
-export const SCHEMA_VERSION = 5;
+export const SCHEMA_VERSION = 6;
 
 /** `document` is the whole object as JSON. The other columns and tables exist to filter by. */
 export const SCHEMA = `
@@ -35,6 +35,9 @@ CREATE TABLE links (memory_id TEXT, relation TEXT, target TEXT, PRIMARY KEY (mem
 CREATE INDEX links_by_target ON links (target);
 
 CREATE TABLE sharings (memory_id TEXT PRIMARY KEY, document TEXT NOT NULL) WITHOUT ROWID;
+
+CREATE TABLE imported_files (file TEXT PRIMARY KEY, is_due INTEGER NOT NULL) WITHOUT ROWID;
+CREATE TABLE common_versions (id TEXT PRIMARY KEY, document TEXT NOT NULL);
 
 CREATE TABLE keywords (keyword TEXT, number INTEGER, PRIMARY KEY (keyword, number)) WITHOUT ROWID;
 

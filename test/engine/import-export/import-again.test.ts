@@ -18,7 +18,7 @@ describe('importing again', () => {
     assert.deepEqual([again.unchanged, again.entryIds], [preview.added, []]);
   });
 
-  it('flags only the edited rule, whatever the line ends', async () => {
+  it('follows only the edited rule, whatever the line ends', async () => {
     const lines = [
       '# Rules',
       '',
@@ -29,10 +29,10 @@ describe('importing again', () => {
     for (const end of ['\r\n', '\r', '\r\r\n']) {
       const { engine, edit } = await imported({ 'AGENTS.md': lines.join(end) });
       edit('AGENTS.md', 'Always', 'Never');
-      const changed = (await engine.verify()).filter(({ freshness }) => freshness === 'changed');
+      const [{ memoryCount }] = await engine.timeline();
       assert.deepEqual(
-        changed.map(({ text }) => text),
-        ['Always sign your release tags.'],
+        [memoryCount, ...(await engine.verify()).map(({ text, freshness }) => `${freshness}: ${text}`)],
+        [1, 'fresh: Never commit to the main branch.', 'fresh: Never sign your release tags.'],
         JSON.stringify(end),
       );
     }
@@ -48,13 +48,13 @@ describe('importing again', () => {
     assert.deepEqual(await standing(), before);
   });
 
-  it('flags only the edited bullet, then updates it', async () => {
+  it('reports an edited bullet as updated, also after a read has shown it', async () => {
     const { engine, edit, saying } = await imported(RULES);
     const { id } = await saying('refund');
     const drifted = async () =>
       (await engine.verify()).filter(({ freshness }) => freshness !== 'fresh').map((memory) => memory.id);
     edit('CLAUDE.md', 'A refund above 500', 'Any refund above 900');
-    assert.deepEqual(await drifted(), [id]);
+    assert.deepEqual([await drifted(), (await saying('above 900')).id], [[], id]);
     const { updated, added } = await engine.importFiles();
     assert.deepEqual([updated, added, (await saying('above 900')).id], [1, 0, id]);
     assert.deepEqual(await drifted(), []);
