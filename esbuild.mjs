@@ -41,6 +41,24 @@ const wrapped = (filter) => ({
   },
 });
 
+/** A hook needs these only when an imported file has changed, and they would nearly double what it loads. */
+const PARSERS = ['markdown-it', 'iconv-lite', 'chardet'];
+
+/** Has their imports load `hook-parsers.cjs`. @type {import('esbuild').Plugin} */
+const parsersApart = {
+  name: 'parsers-apart',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: new RegExp(`^(?:${PARSERS.join('|')})$`) }, ({ path }) => ({
+      path,
+      namespace: 'parser',
+    }));
+    onResolve({ filter: /./, namespace: 'parser' }, ({ path }) => ({ path, external: true }));
+    onLoad({ filter: /./, namespace: 'parser' }, ({ path }) => ({
+      contents: `export default require('./hook-parsers.cjs')['${path}'];`,
+    }));
+  },
+};
+
 /** Each folder of webview/ with a main.tsx is a panel. */
 const panels = readdirSync('webview')
   .map((name) => ({ in: `webview/${name}/main.tsx`, out: name }))
@@ -69,7 +87,18 @@ const bundles = [
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
     // Tree-sitter calls `import` for these, which code that is loaded from bytecode cannot do.
-    plugins: [wrapped(/^(?:module|fs\/promises)$/)],
+    plugins: [wrapped(/^(?:module|fs\/promises)$/), parsersApart],
+    minify: true,
+  },
+  {
+    ...common,
+    stdin: {
+      contents: PARSERS.map((name) => `export { default as '${name}' } from '${name}';`).join('\n'),
+      resolveDir: '.',
+    },
+    outdir: undefined,
+    outfile: 'dist/hook-parsers.cjs',
+    format: 'cjs',
     minify: true,
   },
   {
