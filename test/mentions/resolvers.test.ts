@@ -105,6 +105,12 @@ const OUTDATED = {
   ],
   script: [
     [
+      '`npm run dev -w web`',
+      { 'api/package.json': '{"scripts":{"dev":"a"}}', 'web/package.json': '{"scripts":{"dev":"a"}}' },
+      { 'web/package.json': '{}' },
+      'The script `dev` is in api/package.json, and no longer in web/package.json, since COMMIT.',
+    ],
+    [
       'Run `npm run gen`.',
       npm({ scripts: { gen: 'node gen.js' } }),
       npm({ scripts: { generate: 'node gen.js' } }),
@@ -357,6 +363,25 @@ const QUIET = {
     '```ts\nconst parentTask = task();\nrun(parentTask);\n```',
     { 'a.ts': 'export const parentTask = 1;' },
     { 'a.ts': '' },
+  ],
+  'a prohibition in bold': ['**NEVER** use `src/old.ts`.', ...gone],
+  'a script that is run in its own folder': [
+    'Run `npm test` from `web/`.',
+    { ...npm({ scripts: { test: 'a' } }), 'web/package.json': '{"scripts":{"test":"a"}}' },
+    npm({}),
+  ],
+  'a package that is only a word in passing': [
+    'Sharp edges are listed below.',
+    npm({ dependencies: { sharp: '1' } }),
+    npm({}),
+  ],
+  'manifests with tables where texts are usual': [
+    'It uses Serde 1.',
+    {
+      'Cargo.toml': '[package]\nrust-version.workspace = true\n',
+      ...npm({ scripts: { a: { toString: 1 } }, bin: 3, engines: [], dependencies: [null] }),
+    },
+    {},
   ],
   'a pattern for any folder': ['It applies to **/jobs/*.ts', { 'jobs/a.ts': 'a' }, { jobs: null }],
   'a constant of another service': [

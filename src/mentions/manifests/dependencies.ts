@@ -101,7 +101,7 @@ const FILES: [RegExp, Read][] = [
       ...matching(/^(\w+)@([\d.]+)/g, true)(stringOf(manifest.packageManager), ''),
       // A tool that a script runs is in use, wherever it comes from.
       ...matching(/(?:^|&& )(?:[a-z]+x )?([\w-]+)/gm, true)(
-        Object.values(tableAt(manifest, 'scripts')).join('\n'),
+        Object.values(tableAt(manifest, 'scripts')).map(stringOf).join('\n'),
         '',
       ),
       ...tool(OWN_VERSION, manifest.version),
@@ -114,7 +114,7 @@ const FILES: [RegExp, Read][] = [
       ...[['package'], ['workspace', 'package'], ['project'], ['tool', 'poetry']].flatMap((keys) => {
         const about = tableAt(manifest, ...keys);
         return [
-          ...tool('rust', about['rust-version'] && `>=${about['rust-version']}`),
+          ...tool('rust', stringOf(about['rust-version']).replace(/^\d/, '>=$&')),
           ...tool('python', about['requires-python']),
           ...tool(OWN_VERSION, about.version),
         ];

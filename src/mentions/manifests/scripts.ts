@@ -89,6 +89,6 @@ export function scriptsIn(text: string, path: string): Script[] {
 }
 
 /** The folder in which a script can be run without naming its package. */
-export function homeOf({ path }: Script): string {
+export function homeOf({ path }: Pick<Script, 'path'>): string {
   return posix.dirname(path).replace(/^\.$/, '');
 }

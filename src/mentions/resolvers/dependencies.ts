@@ -1,19 +1,23 @@
 import { isAccessory, plainName, requirementsOf } from '../manifests/dependencies';
 import { UNREADABLE } from '../manifests/parse';
-import { type Candidate, escaped, type Found, isInComment, type Lookup, type Resolver } from '../resolver';
+import { escaped, type Found, isInComment, type Lookup, type Resolver } from '../resolver';
 import { isMainSource } from '../snapshots/file-kinds';
 import type { Snapshot } from '../snapshots/snapshot';
 import { followsExampleCue } from '../text/fragments';
 import { isPackageManager, lookForManager, managersIn, rivalOf } from './package-managers';
 
-const PACKAGE = /(?<![\w./@-])(?:@[\w-]+\/)?[A-Za-z][\w-]{1,50}(?:\.js)?(?![\w/(-]|\.\w)/g;
+const PACKAGE =
+  /(?<![\w./@-])(?:@[\w-]+\/|[\w-]{1,30}\.[a-z]{2,3}\/[\w./-]{1,80}\/)?[A-Za-z][\w-]{1,50}(?:\.js)?(?![\w/(-]|\.\w)/g;
 const TWO_WORDS = /(?<![\w./@-])(?=([A-Z]\w{1,20} [A-Z]\w{1,20})\b)/g;
-const WHOLE_NAME = /^(?:@[\w-]+\/|[\w.-]+\.\w+\/[\w./-]+\/)?[A-Za-z][\w-]{1,50}$/;
-const USED_BEFORE = /\b(?:us(?:e|es|ing)|via|built (?:on|with)|depends on|powered by)\s+(?:the\s+)?$/i;
-const USED_AFTER = /^\s+(?:library|crate|package|module|gem|framework)\b/i;
+// Many packages are called like something else, so the sentence must be about what the project is made with.
+const USED_BEFORE = /\b(?:us(?:e|es|ing)|via|built (?:on|with)|depends on|powered by)\s+(?:the\s+)?`?$/i;
+const USED_AFTER = /^`?\s+(?:library|crate|package|gem|framework)\b/i;
+const STACK_BEFORE =
+  /\b(?:us(?:e|es|ing)|via|with|by|on|in|through|librar\w+|frameworks?|dependenc\w+|stack)\b|^[^`:]{1,40}[:|]/i;
+const LISTED_AFTER = /^[`) ]{0,4}(?:for |is used|v?\d|- )/;
 /** Packages that are more often meant as the word. */
 const WORDS = new Set(
-  `async base build cache check click clone color colors config console core coverage debug docs errors events form format
+  `async base build cache canvas check click clone color colors config console core coverage debug docker docs errors events form format
   glob graph history http https icons image index json lint log logging markdown mcp mock net next notify npm open path pre-commit process
   prompts query regex request requests router schema server shell signal sqlite storage stream sync sys term test testing
   text time timeout toml tools tracing types typescript typing ui url util utils uuid version watch which yaml`.split(
@@ -25,22 +29,21 @@ const WORDS = new Set(
 export const dependencies: Resolver = {
   find(fragment) {
     const { type, text, index } = fragment;
-    const named = (word: string, start: number): Candidate[] =>
-      WORDS.has(word.toLowerCase()) ||
-      fragment.isExample ||
-      (type === 'prose' && followsExampleCue(text, start))
-        ? []
-        : [{ text: word, index: index + start, name: plainName(word) }];
-    if (type === 'code' && WHOLE_NAME.test(text)) return named(text, 0);
-    if (type !== 'prose') return managersIn(fragment);
-    const words = [...text.matchAll(PACKAGE)].filter(
-      ({ 0: word, index: start }) =>
-        /[A-Z@-]|^pnpm$/.test(word) ||
-        USED_BEFORE.test(text.slice(Math.max(0, start - 20), start)) ||
-        USED_AFTER.test(text.slice(start + word.length, start + word.length + 12)),
-    );
-    return [...text.matchAll(TWO_WORDS), ...words].flatMap((match) =>
-      named(match[1] ?? match[0], match.index),
+    if (type !== 'sentence') return managersIn(fragment);
+    const stack = STACK_BEFORE.exec(text);
+    return [...text.matchAll(TWO_WORDS), ...text.matchAll(PACKAGE)].flatMap(
+      ({ 0: one, 1: word = one, index: start }) => {
+        const [before, after] = [
+          text.slice(Math.max(0, start - 20), start),
+          text.slice(start + word.length).slice(0, 20),
+        ];
+        const isName = /[A-Z@/-]|^pnpm$/.test(word) || (before.endsWith('`') && after.startsWith('`'));
+        const isUsed = USED_BEFORE.test(before) || USED_AFTER.test(after);
+        const isListed = isName && ((stack !== null && stack.index < start) || LISTED_AFTER.test(after));
+        return (isUsed || isListed) && !WORDS.has(word.toLowerCase()) && !followsExampleCue(text, start)
+          ? [{ text: word, index: index + start, name: plainName(word) }]
+          : [];
+      },
     );
   },
 

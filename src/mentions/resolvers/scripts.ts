@@ -23,8 +23,9 @@ const TAKES_VALUE = /^(--filter|-F|--workspace|workspace|-w|--prefix|--cwd|--dir
 /** Without backticks, only where the words cannot be prose, as they can in "make sure". */
 const IN_PROSE =
   /\b(?:(?:npm|pnpm|yarn|bun|mise) run|npm(?= test)|pnpm|yarn|(?<=\b[Rr]un )(?:make|just|task)) [\w:-]+/g;
-/** After the runner in `scope`: the command says which package or folder it is for. */
-const ELSEWHERE = ' elsewhere';
+const NAMES_PACKAGE = /^(--filter|-F|--workspace|workspace|-w|--prefix|--cwd|--dir|-C)(=|$)/;
+/** After the runner, `scope` has the package that the command is for, or this where that cannot be told. */
+const ANYWHERE = '*';
 
 /** The scripts of package.json and pyproject.toml, and the targets of Make, just, Task and mise. */
 export const scripts: Resolver = {
@@ -35,27 +36,40 @@ export const scripts: Resolver = {
             commandsIn({ type: 'code', text, index: fragment.index + index }),
           )
         : commandsIn(fragment);
-    const movesAway = commands.some(([program]) => program?.text === 'cd');
     return commands.flatMap(([program, ...rest]) => {
       const runner = program && Object.hasOwn(RUNNERS, program.text) ? RUNNERS[program.text] : undefined;
       const script = runner && scriptAmong(program?.text ?? '', rest);
       if (!script) return [];
+      const flag = rest.findIndex(({ text }) => NAMES_PACKAGE.test(text));
+      const named = flag < 0 ? undefined : (rest[flag]?.text.split('=')[1] ?? rest[flag + 1]?.text);
       const isElsewhere =
-        movesAway || rest.some(({ text, index }) => index < script.index && /^-|^workspace/.test(text));
-      return [{ ...script, name: script.text, scope: isElsewhere ? runner + ELSEWHERE : runner }];
+        fragment.isElsewhere || rest.some(({ text, index }) => index < script.index && text.startsWith('-'));
+      const place = named?.match(/[\w-]+/g)?.at(-1) ?? (isElsewhere ? ANYWHERE : undefined);
+      return [{ ...script, name: script.text, scope: place ? `${runner} ${place}` : runner }];
     });
   },
 
   async look({ name, scope = '', folder }, project, was) {
-    const all = (await project.parsed(holdsScripts, scriptsIn)).filter(({ runner }) =>
-      scope.startsWith(runner),
-    );
-    const named = all.filter((script) => script.name === name);
+    const [wanted, place] = scope.split(' ');
+    const all = (await project.parsed(holdsScripts, scriptsIn)).filter(({ runner }) => runner === wanted);
+    // In a workspace, most packages have a `build` and a `test`.
+    const own = was?.files.find((path) => wanted === 'npm' && `/${path}`.endsWith(`/${place}/package.json`));
+    const named = all
+      .filter((script) => script.name === name && (!own || script.path === own))
+      .sort(
+        (left, right) =>
+          Number(homeOf(right).endsWith(`${place}`)) - Number(homeOf(left).endsWith(`${place}`)),
+      );
     // Only npm keeps the scripts of one package from another. The others include files.
     const isNear = (script: (typeof all)[number]): boolean =>
       scope !== 'npm' || `${folder}/`.startsWith(`${homeOf(script)}/`) || homeOf(script) === '';
     const near = named.find(isNear);
-    if (near) return { files: [near.path] };
+    const isOtherPackage =
+      wanted === 'npm' &&
+      place !== undefined &&
+      place !== ANYWHERE &&
+      !homeOf(near ?? { path: '' }).endsWith(place);
+    if (near) return { files: [near.path], isLoose: isOtherPackage };
     if (named[0] && (!was || was.isLoose)) return { files: [named[0].path], isLoose: true };
     const possible = all.find(
       (script) =>

@@ -22,11 +22,21 @@ export interface Fragment {
   parent?: string;
   /** Of code in a sentence: it follows "such as" or the like. */
   isExample?: boolean;
+  /** Of a command: what stands around it says to run it in some folder. */
+  isElsewhere?: boolean;
 }
 
 interface Line {
   text: string;
   index: number;
+}
+
+/** What the lines of a code block so far mean for the next. */
+interface Block {
+  language: string;
+  tree: TreeDiagram;
+  isPast: boolean;
+  isElsewhere?: boolean;
 }
 
 /** Longer lines are data, and would make the patterns slow. */
@@ -39,6 +49,7 @@ const SHELLS =
 const CODE_OR_LINK =
   /(`{1,2})([^`]{1,400})\1|\]\(<?([^()\s<>]{1,400})>?(?:\s+"[^"]{0,200}")?\)|^\[[^\]]{1,100}\]:\s+(\S+)|\b[a-z]{2,10}:\/\/\S+/dg;
 const EXAMPLE = /\b(e\.g|examples?|like|such as|naming)\b[^)]*$/i;
+const IN_A_FOLDER = /\b(?:from|in|inside|under|within) (?:the )?`|\bcd /i;
 const SILENCER = /mooring-ignore(-next-line|-file)?\b/;
 
 /** The parts of a text that speak of the present. Markdown is understood, but not needed. */
@@ -82,7 +93,7 @@ function withoutComments(text: string): string {
 class Reader {
   private readonly fragments: Fragment[] = [];
   private paragraph: Line[] = [];
-  private fence: { mark: string; language: string; tree: TreeDiagram; isPast: boolean } | undefined;
+  private fence: (Block & { mark: string }) | undefined;
   private looseTree = new TreeDiagram();
   /** The level of the heading under which all is history. */
   private historyLevel: number | undefined;
@@ -127,19 +138,20 @@ class Reader {
       this.fragments.push({ type, text, index, ...more });
   }
 
-  private readFenced(
-    { text, index }: Line,
-    block: { language: string; tree: TreeDiagram; isPast: boolean },
-  ): void {
+  private readFenced({ text, index }: Line, block: Block): void {
     const isShell = SHELLS.test(block.language);
     const entry = isShell ? block.tree.read(text) : undefined;
     const comment = /(?:^|\s)(?:#|\/\/)\s.*/.exec(text);
     const isPast = comment !== null && isAboutThePast(comment[0]);
     // A comment on a line of its own is a heading for the lines below it.
     if (comment && text.slice(0, comment.index).trim() === '') block.isPast = isPast;
+    block.isElsewhere ||= /\bcd |\b(?:from|in) \S+\//.test(text);
     if (block.isPast || isPast) return;
     if (entry) this.add('tree', entry.name, index + entry.column, { parent: entry.parent });
-    else this.add(isShell ? 'shell' : 'block', text.slice(0, comment?.index), index);
+    else
+      this.add(isShell ? 'shell' : 'block', text.slice(0, comment?.index), index, {
+        isElsewhere: block.isElsewhere,
+      });
   }
 
   private endParagraph(): void {
@@ -161,13 +173,14 @@ class Reader {
       /(?:[^.!?;。]|[.!?;](?=\S)|(?<=\b(?:e\.g|i\.e|vs))\.)+/g,
     )) {
       const end = start + words.length;
-      const from = start + presentFrom(words, text.slice(start, end));
+      const from = start + presentFrom(words.replaceAll('*', ' '), text.slice(start, end));
       if (words.trim() !== '') isPast = from > start;
       if (isUnderPast || from >= end) continue;
       this.add('prose', prose.slice(from, end), first.index + from);
       this.add('sentence', text.slice(from, end).replaceAll('*', ' '), first.index + from);
       for (const span of spans.filter(({ index }) => from <= index && index < end))
         this.add(span.type, span.text, first.index + span.index, {
+          isElsewhere: IN_A_FOLDER.test(text.slice(start, end).slice(0, 1_000)),
           isExample: followsExampleCue(words, span.index - start),
         });
     }
