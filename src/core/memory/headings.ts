@@ -3,7 +3,7 @@ const HEADINGS = /^[^\n]{1,260}?(?::\s+|：)(?=\S)/;
 const CRUMB = ' › ';
 /** Under such a heading, a statement would mislead by itself. So might one under a heading that we cannot read. */
 const REVERSES =
-  /\b(no|not|never|avoid\w*|anti\w*|bad|wrong|forbid\w*|prohibit\w*|deprecat\w*|reject\w*|pitfalls?|mistakes?|out of scope)\b|n['’]?ts?\b|[^ -~]/i;
+  /\b(no|not|never|avoid\w*|anti\w*|bad|wrong|forbid\w*|prohibit\w*|deprecat\w*|reject\w*|pitfalls?|mistakes?|out of scope)\b|n['’]ts?\b|\bdonts?\b|[^ -~]/i;
 
 export function haveSameHeadings(left: string, right: string): boolean {
   const prefix = HEADINGS.exec(left)?.[0];

@@ -1,9 +1,9 @@
 import { shorten } from '../text';
 import { type CodeComparison, compareCode, type Suspicion } from './change-rules/comparison';
-import { doesWhatIsDenied } from './change-rules/denied';
+import { broughtIn, doesWhatIsDenied } from './change-rules/denied';
 import { flipped } from './change-rules/flipped';
 import { changedList } from './change-rules/lists';
-import { lostMost, lostName, lostNumber, lostWord } from './change-rules/lost';
+import { lostMost, lostName, lostNumber, lostOnItsLine, lostWord } from './change-rules/lost';
 import { changedOrder } from './change-rules/order';
 import { changedCondition, replaced } from './change-rules/replaced';
 import { addedException, removedStep } from './change-rules/steps';
@@ -40,6 +40,8 @@ const RULES: readonly ((code: CodeComparison) => Suspicion | undefined)[] = [
   replaced,
   removedStep,
   addedException,
+  lostOnItsLine,
+  broughtIn,
   lostMost,
 ];
 

@@ -25,3 +25,23 @@ export function doesWhatIsDenied({ wording, before, edits }: CodeComparison): Su
   }
   return undefined;
 }
+
+/** A text that denies or limits something names what it has in mind, and that word has now entered the code. */
+export function broughtIn({
+  wording,
+  edits,
+  tokensBefore,
+  hasFewEdits,
+}: CodeComparison): Suspicion | undefined {
+  if (!hasFewEdits || wording.denials.length === 0) return undefined;
+  const had = keysOf(tokensBefore);
+  for (const edit of edits) {
+    const key = [...keysOf(edit.gained)].find((one) => wording.leadingKeys.has(one) && !had.has(one));
+    if (key)
+      return {
+        reason: `it now has ${quote(wording.words.get(key) ?? key)}, of which the text speaks`,
+        edits: [edit],
+      };
+  }
+  return undefined;
+}

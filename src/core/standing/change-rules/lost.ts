@@ -51,3 +51,15 @@ export function lostMost({ tokensBefore, edits, keysAfter }: CodeComparison): Su
 function gone(stated: string, edits: Suspicion['edits']): Suspicion {
   return { reason: `${quote(stated)} is no longer in it`, edits };
 }
+
+/** A stated word lives on elsewhere in the code, but has left a line that the statement is about. */
+export function lostOnItsLine({ wording, edits, focus, hasFewEdits }: CodeComparison): Suspicion | undefined {
+  if (!hasFewEdits) return undefined;
+  const arrived = keysOf(edits.flatMap(({ added }) => added));
+  for (const edit of edits.filter(isChangedLine).filter(({ before }) => focus.isOn(before))) {
+    const key = [...keysOf(edit.lost)].find((one) => wording.leadingKeys.has(one) && !arrived.has(one));
+    if (key)
+      return { reason: `${quote(wording.words.get(key) ?? key)} is no longer where it was`, edits: [edit] };
+  }
+  return undefined;
+}
