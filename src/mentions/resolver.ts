@@ -12,6 +12,8 @@ export interface Lookup extends Mention {
   folder: string;
   /** A definition in a test or an example does not count, as for a name in sample code, which may be made up. */
   isWeak?: boolean;
+  /** Of a path: other folders that the text says its paths lead from. */
+  bases?: string[];
 }
 
 export type Candidate = Omit<Lookup, 'kind' | 'folder'>;

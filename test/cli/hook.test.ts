@@ -75,7 +75,7 @@ describe('mooring hook', () => {
   it('checks changed code and reads shared files, with all that those load late', async () => {
     const { run, json, engine, folder } = await setUpProcess();
     writeFiles(folder, { 'tax.ts': 'export const rate = () => 19;\n' });
-    await engine.remember({ text: 'The tax rate is fixed.', anchors: ['tax.ts#rate'] });
+    await engine.remember({ text: 'The tax rate is 19.', anchors: ['tax.ts#rate'] });
     writeFiles(folder, {
       'tax.ts': 'export const rate = () => 7;\n',
       '.mooring/sizes.md': '---\nkind: convention\n---\nSizes are in centimetres.\n',
@@ -95,9 +95,10 @@ describe('mooring hook', () => {
       return code + imported.map(([, chunk]) => withImports(chunk)).join('');
     };
     const [, entry] = /import\("\.\/([^"]+)"\)\)\.runHook/.exec(readFileSync(CLI, 'utf8'));
-    const parsers = /Invalid TOML document|allowTrailingComma/;
-    for (const name of [entry, 'hook-worker.cjs', 'hook-engine.cjs'])
-      assert.ok(!parsers.test(withImports(name)), name);
+    for (const name of [entry, 'hook-worker.cjs'])
+      assert.ok(!/Invalid TOML document|allowTrailingComma/.test(withImports(name)), name);
+    // The engine does read TOML, in the manifests that memories are checked against.
+    assert.ok(!withImports('hook-engine.cjs').includes('allowTrailingComma'));
   });
 
   it('answers the same from its compiled code, and replaces a cache that is damaged', async () => {

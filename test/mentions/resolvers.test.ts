@@ -383,6 +383,11 @@ const QUIET = {
     },
     {},
   ],
+  'paths that lead from a folder that the text names': [
+    'Inside `app/`:\n\n- `src/a.ts`',
+    { 'src/a.ts': 'a' },
+    { src: null, 'app/src/a.ts': 'a' },
+  ],
   'a pattern for any folder': ['It applies to **/jobs/*.ts', { 'jobs/a.ts': 'a' }, { jobs: null }],
   'a constant of another service': [
     'Pass `BLOCK_NONE`.',

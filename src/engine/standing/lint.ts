@@ -101,9 +101,12 @@ export function isInstructionFile(path: string): boolean {
 }
 
 function instructionFiles(tree: WorkingTree): string[] {
-  return discoverFiles(tree.files.root, tree.listFiles()).filter(
-    (path) => isInstructionFile(path) && !ARCHIVE.test(path),
+  const listed = discoverFiles(tree.files.root, tree.listFiles());
+  // One of these is often a link, and counts as the file that it leads to.
+  const linked = ['AGENTS.md', 'CLAUDE.md', 'GEMINI.md'].flatMap(
+    (name) => (tree.files.find(name) && tree.relativePath(name)) ?? [],
   );
+  return [...listed.filter((path) => isInstructionFile(path) && !ARCHIVE.test(path)), ...linked];
 }
 
 function filesAt(typed: string, tree: WorkingTree): string[] {

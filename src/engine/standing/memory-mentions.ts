@@ -95,11 +95,7 @@ export class MemoryMentions {
         const logged = known[mention.key];
         const learned = logged && !isDue(logged) ? logged : anchoredAs(mention, memory);
         const written = inFile?.written ?? { time: Date.parse(lastWritten(memory)) };
-        const result = await round.check(
-          { ...mention, index: inFile?.index ?? mention.index },
-          written,
-          learned,
-        );
+        const result = await round.check(inFile?.mention ?? mention, written, learned);
         results.push([mention, result]);
         const { was, seen } = result;
         if (sameValue([was, seen ?? was], [learned.was, learned.seen ?? learned.was]) && was === learned.was)
@@ -121,7 +117,7 @@ export class MemoryMentions {
   private placed(
     memory: Memory,
     checks: readonly AnchorCheck[],
-  ): { mention: Keyed; inFile?: { written: Written; index: number } }[] {
+  ): { mention: Keyed; inFile?: { written: Written; mention: Lookup } }[] {
     const mentions = this.inStatement(memory);
     const passage = checks.find(({ anchor }) => isSourcePassage(anchor, memory));
     const path = memory.shared ? `${SHARED_FOLDER}/${memory.shared.file}` : passage?.now?.path;
@@ -139,7 +135,9 @@ export class MemoryMentions {
       const twin = checked?.find(
         (other) => other.key === mention.key && other.index >= start && other.index <= end,
       );
-      return checked && !twin ? [] : [{ mention, inFile: { written, index: twin?.index ?? index } }];
+      return checked && !twin
+        ? []
+        : [{ mention, inFile: { written, mention: twin ?? { ...mention, index } } }];
     });
   }
 

@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { isOurs } from '../snapshots/file-kinds';
 import { namesMatching, parseManifest, type Table, tableAt, UNREADABLE } from './parse';
 
@@ -86,9 +85,4 @@ export function holdsScripts(path: string): boolean {
 export function scriptsIn(text: string, path: string): Script[] {
   const [, runner, read] = FILES.find(([pattern]) => pattern.test(path)) ?? [];
   return runner && read ? read(text, path).map((name) => ({ runner, name, path })) : [];
-}
-
-/** The folder in which a script can be run without naming its package. */
-export function homeOf({ path }: Pick<Script, 'path'>): string {
-  return posix.dirname(path).replace(/^\.$/, '');
 }

@@ -5,6 +5,8 @@ import type { Fragment } from '../text/fragments';
 
 const WORD = /[^\s`"'<>|,;=“”‘’—，。、（）]+(?:<[^\s<>]*>[^\s`"']*)?/g;
 const HAS_ENDING = /[^/.]\.[A-Za-z][A-Za-z0-9]{0,9}$|(^|\/)(\.[a-z][\w.-]+|[A-Z][a-z]+file|justfile)$/;
+const BASE = /\b(?:inside|relative to|from|lives in)\s+`(\w[\w./-]{0,100}\/)`/gi;
+const MOST_BASES = 5;
 /** In `scope`: only this very place will do, as for a link or a command's argument. */
 const EXACT = '=';
 /** In `scope`: it must fit at once, since it may as well be words, such as "read/write". */
@@ -25,7 +27,16 @@ export const paths: Resolver = {
     return fragment.isExample ? all.filter(({ name }) => name.includes('/')) : all;
   },
 
-  async look({ name, scope, folder }, project, was) {
+  sift(candidates, fragments) {
+    const bases = fragments.flatMap(({ type, text }) =>
+      type === 'sentence' ? Array.from(text.matchAll(BASE), ([, base = '']) => base) : [],
+    );
+    return bases.length > 0
+      ? candidates.map((one) => ({ ...one, bases: [...new Set(bases)].slice(0, MOST_BASES) }))
+      : candidates;
+  },
+
+  async look({ name, scope, folder, bases = [] }, project, was) {
     const written = posix.normalize(name).replace(/^\/|\/$/g, '');
     // The top of a diagram is often the project's own name.
     const forms =
@@ -34,6 +45,9 @@ export const paths: Resolver = {
       for (const path of new Set([posix.join(folder, form), form])) {
         if (!/^\.{1,2}(\/|$)/.test(path) && (await project.has(path))) return { files: [path] };
       }
+    }
+    for (const path of was ? bases.map((base) => posix.join(base, written)) : []) {
+      if (await project.has(path)) return { files: [path], isLoose: true };
     }
     const isBareName = !name.includes('/') && scope === undefined;
     if (scope === PLAIN || written.startsWith('..') || (was && !was.isLoose && !isBareName)) return undefined;

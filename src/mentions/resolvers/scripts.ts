@@ -1,5 +1,5 @@
 import { UNREADABLE } from '../manifests/parse';
-import { holdsScripts, homeOf, type ScriptRunner, scriptsIn } from '../manifests/scripts';
+import { holdsScripts, type ScriptRunner, scriptsIn } from '../manifests/scripts';
 import { escaped, type Resolver } from '../resolver';
 import { commandsIn, type Word } from '../text/command-lines';
 
@@ -24,8 +24,6 @@ const TAKES_VALUE = /^(--filter|-F|--workspace|workspace|-w|--prefix|--cwd|--dir
 const IN_PROSE =
   /\b(?:(?:npm|pnpm|yarn|bun|mise) run|npm(?= test)|pnpm|yarn|(?<=\b[Rr]un )(?:make|just|task)) [\w:-]+/g;
 const NAMES_PACKAGE = /^(--filter|-F|--workspace|workspace|-w|--prefix|--cwd|--dir|-C)(=|$)/;
-/** After the runner, `scope` has the package that the command is for, or this where that cannot be told. */
-const ANYWHERE = '*';
 
 /** The scripts of package.json and pyproject.toml, and the targets of Make, just, Task and mise. */
 export const scripts: Resolver = {
@@ -42,41 +40,26 @@ export const scripts: Resolver = {
       if (!script) return [];
       const flag = rest.findIndex(({ text }) => NAMES_PACKAGE.test(text));
       const named = flag < 0 ? undefined : (rest[flag]?.text.split('=')[1] ?? rest[flag + 1]?.text);
-      const isElsewhere =
-        fragment.isElsewhere || rest.some(({ text, index }) => index < script.index && text.startsWith('-'));
-      const place = named?.match(/[\w-]+/g)?.at(-1) ?? (isElsewhere ? ANYWHERE : undefined);
+      const place = named?.match(/[\w-]+/g)?.at(-1);
       return [{ ...script, name: script.text, scope: place ? `${runner} ${place}` : runner }];
     });
   },
 
-  async look({ name, scope = '', folder }, project, was) {
+  async look({ name, scope = '' }, project, was) {
     const [wanted, place] = scope.split(' ');
     const all = (await project.parsed(holdsScripts, scriptsIn)).filter(({ runner }) => runner === wanted);
-    // In a workspace, most packages have a `build` and a `test`.
-    const own = was?.files.find((path) => wanted === 'npm' && `/${path}`.endsWith(`/${place}/package.json`));
-    const named = all
-      .filter((script) => script.name === name && (!own || script.path === own))
-      .sort(
-        (left, right) =>
-          Number(homeOf(right).endsWith(`${place}`)) - Number(homeOf(left).endsWith(`${place}`)),
-      );
-    // Only npm keeps the scripts of one package from another. The others include files.
-    const isNear = (script: (typeof all)[number]): boolean =>
-      scope !== 'npm' || `${folder}/`.startsWith(`${homeOf(script)}/`) || homeOf(script) === '';
-    const near = named.find(isNear);
-    const isOtherPackage =
-      wanted === 'npm' &&
-      place !== undefined &&
-      place !== ANYWHERE &&
-      !homeOf(near ?? { path: '' }).endsWith(place);
-    if (near) return { files: [near.path], isLoose: isOtherPackage };
-    if (named[0] && (!was || was.isLoose)) return { files: [named[0].path], isLoose: true };
+    // In a workspace most packages have a `build`, so a command that names its package is about that one alone.
+    const isOwn = (path: string): boolean => `/${path}`.endsWith(`/${place}/package.json`);
+    const named = all.filter((script) => script.name === name);
+    const own = named.find(({ path }) => isOwn(path));
+    if (own) return { files: [own.path] };
+    if (named[0] && !was?.files.some(isOwn)) return { files: [named[0].path], isLoose: place !== undefined };
     const possible = all.find(
       (script) =>
         script.name === UNREADABLE ||
         (/[%*]/.test(script.name) &&
           new RegExp(`^${escaped(script.name).replace(/%|\\\*/, '.*')}$`).test(name)) ||
-        (scope !== 'npm' && name.endsWith(`:${script.name}`) && script.path !== was?.files[0]),
+        (wanted !== 'npm' && name.endsWith(`:${script.name}`) && script.path !== was?.files[0]),
     );
     return possible && { files: [possible.path], isTrace: true };
   },

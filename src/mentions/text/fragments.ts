@@ -22,8 +22,6 @@ export interface Fragment {
   parent?: string;
   /** Of code in a sentence: it follows "such as" or the like. */
   isExample?: boolean;
-  /** Of a command: what stands around it says to run it in some folder. */
-  isElsewhere?: boolean;
 }
 
 interface Line {
@@ -36,7 +34,6 @@ interface Block {
   language: string;
   tree: TreeDiagram;
   isPast: boolean;
-  isElsewhere?: boolean;
 }
 
 /** Longer lines are data, and would make the patterns slow. */
@@ -49,7 +46,6 @@ const SHELLS =
 const CODE_OR_LINK =
   /(`{1,2})([^`]{1,400})\1|\]\(<?([^()\s<>]{1,400})>?(?:\s+"[^"]{0,200}")?\)|^\[[^\]]{1,100}\]:\s+(\S+)|\b[a-z]{2,10}:\/\/\S+/dg;
 const EXAMPLE = /\b(e\.g|examples?|like|such as|naming)\b[^)]*$/i;
-const IN_A_FOLDER = /\b(?:from|in|inside|under|within) (?:the )?`|\bcd /i;
 const SILENCER = /mooring-ignore(-next-line|-file)?\b/;
 
 /** The parts of a text that speak of the present. Markdown is understood, but not needed. */
@@ -145,13 +141,9 @@ class Reader {
     const isPast = comment !== null && isAboutThePast(comment[0]);
     // A comment on a line of its own is a heading for the lines below it.
     if (comment && text.slice(0, comment.index).trim() === '') block.isPast = isPast;
-    block.isElsewhere ||= /\bcd |\b(?:from|in) \S+\//.test(text);
     if (block.isPast || isPast) return;
     if (entry) this.add('tree', entry.name, index + entry.column, { parent: entry.parent });
-    else
-      this.add(isShell ? 'shell' : 'block', text.slice(0, comment?.index), index, {
-        isElsewhere: block.isElsewhere,
-      });
+    else this.add(isShell ? 'shell' : 'block', text.slice(0, comment?.index), index);
   }
 
   private endParagraph(): void {
@@ -180,7 +172,6 @@ class Reader {
       this.add('sentence', text.slice(from, end).replaceAll('*', ' '), first.index + from);
       for (const span of spans.filter(({ index }) => from <= index && index < end))
         this.add(span.type, span.text, first.index + span.index, {
-          isElsewhere: IN_A_FOLDER.test(text.slice(start, end).slice(0, 1_000)),
           isExample: followsExampleCue(words, span.index - start),
         });
     }
