@@ -33,6 +33,8 @@ const UNCOMMITTED_EVIDENCE_MS = 5_000;
 export class MentionChecker {
   readonly history: History;
   readonly working: WorkingCopy;
+  /** By mention and the version of its files, what was found there. */
+  readonly confirmed = new LRUCache<string, Found>({ max: 20_000 });
   /** By mention, what came of it when its file last failed to bear it out. */
   readonly searched = new LRUCache<string, { in: WeakRef<Snapshot>; result: MentionResult }>({ max: 5_000 });
 
@@ -65,10 +67,17 @@ export class Round {
     this.glance = checker.working.glance();
   }
 
-  /** Where a mention in a text that is written now resolves, if anywhere. */
+  /**
+   * Where a mention in a text that is written now resolves, if anywhere. Listing a large project takes longer than
+   * the write itself, so the last list is tried first.
+   */
   async resolve(mention: Lookup): Promise<Found | undefined> {
-    const found = await RESOLVERS[mention.kind].look(mention, this.whole(LISTING_AGE_MS.saving));
-    return found?.isTrace ? undefined : found;
+    const { look: lookNow, readsManifests } = RESOLVERS[mention.kind];
+    const found = readsManifests
+      ? await lookNow(mention, this.glance)
+      : ((await this.lookAgain(mention, firm(await look(mention, this.whole(Infinity))))) ??
+        (await lookNow(mention, this.whole(LISTING_AGE_MS.saving))));
+    return firm(found);
   }
 
   /** Several at a time, so that git reads the past while this thread searches the present. */
@@ -95,7 +104,13 @@ export class Round {
   /** Looks only where it was found before. A mere trace will not do where there was more. */
   private async lookAgain(mention: Lookup, before?: Found, was?: Found): Promise<Found | undefined> {
     if (!before?.files[0]) return undefined;
-    const found = await look(mention, this.glance.only(before.files), was);
+    const { confirmed } = this.checker;
+    const version = await this.glance.versionOf(before.files);
+    const key = version && JSON.stringify([keyOf(mention), was, before.files, version]);
+    const found =
+      (key && confirmed.get(key)) ||
+      (await RESOLVERS[mention.kind].look(mention, this.glance.only(before.files), was));
+    if (key && found) confirmed.set(key, found);
     return found?.isTrace && !(before.isTrace && found.files[0] && !(was && before.isLoose))
       ? undefined
       : found;
@@ -162,6 +177,10 @@ function look(mention: Lookup, project: Snapshot, was?: Found): Promise<Found | 
   return project.once(`${keyOf(mention)}\n${JSON.stringify(was)}`, () =>
     RESOLVERS[mention.kind].look(mention, project, was),
   );
+}
+
+function firm(found: Found | undefined): Found | undefined {
+  return found?.isTrace ? undefined : found;
 }
 
 function resultOf(seen: Found | undefined, was: Found | undefined): MentionResult {

@@ -39,6 +39,8 @@ export interface Difference {
 
 /** Finds one kind of mention in texts, and looks for it in a project. It never runs anything. */
 export interface Resolver {
+  /** It reads manifests alone, and so never has to search the whole project. */
+  readsManifests?: boolean;
   /** Generously: what never resolved is dropped later. */
   find(fragment: Fragment): Candidate[];
   /** Drops what the rest of the text shows to be no mention. */

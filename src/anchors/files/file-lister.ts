@@ -38,7 +38,8 @@ export class FileLister {
 
   /** The same array for as long as no file changes. Larger projects may give an older list. */
   recent(toleratedMsPerEntry: number): readonly ListedFile[] {
-    const tolerated = Math.min(this.entries * toleratedMsPerEntry, MAX_AGE_MS);
+    const tolerated =
+      toleratedMsPerEntry === Infinity ? Infinity : Math.min(this.entries * toleratedMsPerEntry, MAX_AGE_MS);
     if (this.entries > SMALL_PROJECT_ENTRIES && performance.now() - this.takenAt < tolerated)
       return this.listing;
     return this.current();

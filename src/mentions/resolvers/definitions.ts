@@ -1,6 +1,6 @@
 import { type Candidate, type Found, isInComment, type Lookup, type Resolver } from '../resolver';
-import { isAuxiliary, isCode, isMainCode, isSource } from '../snapshots/file-kinds';
-import type { Hit } from '../snapshots/snapshot';
+import { isAuxiliary, isAuxiliarySource, isMainCode, isSource } from '../snapshots/file-kinds';
+import type { Hit, PathTest, Snapshot } from '../snapshots/snapshot';
 import type { Fragment } from '../text/fragments';
 
 const NAME =
@@ -58,31 +58,28 @@ export const definitions: Resolver = {
   },
 
   async look(mention, project, was) {
-    const { name, isWeak } = mention;
+    const main = await lookAmong(isMainCode, mention, project);
     // A name that lives on only in a test or an example is gone, unless that is where it always was.
-    const isMain = isWeak || (was !== undefined && !isAuxiliary(was.files[0] ?? ''));
-    let trace: Found | undefined;
-    let aside: Found | undefined;
-    let uses = 0;
-    for await (const hit of project.linesWith(name, isMain ? isMainCode : isCode)) {
-      const { path, line } = hit;
-      const isSide = isAuxiliary(path);
-      if (isInComment(line, name)) continue;
-      const isDefined = isSource(path) && defines(name, hit);
-      if (isDefined && belongs(mention, hit)) {
-        if (!isSide) return { files: [path] };
-        if (!aside || aside.isTrace) aside = { files: [path], isLoose: !was };
-      } else if (isDefined || isUse(mention, hit)) {
-        if (isSide) aside ??= { files: [path], isTrace: true, isLoose: !was };
-        else trace ??= { files: [path], isTrace: true };
-      }
-      if (++uses > MOST_USES && trace) break;
-    }
-    return trace ?? aside;
+    if (main || mention.isWeak || (was && !isAuxiliary(was.files[0] ?? ''))) return main;
+    const aside = await lookAmong(isAuxiliarySource, mention, project);
+    return aside && { ...aside, isLoose: !was };
   },
 
   title: ({ name }) => `The definition of \`${name}\``,
 };
+
+async function lookAmong(files: PathTest, mention: Lookup, project: Snapshot): Promise<Found | undefined> {
+  let trace: Found | undefined;
+  let uses = 0;
+  for await (const hit of project.linesWith(mention.name, files)) {
+    if (isInComment(hit.line, mention.name)) continue;
+    const isDefined = defines(mention.name, hit) && isSource(hit.path);
+    if (isDefined && belongs(mention, hit)) return { files: [hit.path] };
+    if (isDefined || isUse(mention, hit)) trace ??= { files: [hit.path], isTrace: true };
+    if (++uses > MOST_USES && trace) break;
+  }
+  return trace;
+}
 
 /** Among other words, only a name that cannot be a word itself is taken for one. */
 function isNamed({ type, text }: Fragment, name: string, end: number, isUsedAsCode: boolean): boolean {

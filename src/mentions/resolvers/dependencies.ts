@@ -27,6 +27,8 @@ const WORDS = new Set(
 
 /** Packages that a manifest asks for. */
 export const dependencies: Resolver = {
+  readsManifests: true,
+
   find(fragment) {
     const { type, text, index } = fragment;
     if (type !== 'sentence') return managersIn(fragment);

@@ -27,6 +27,8 @@ const NAMES_PACKAGE = /^(--filter|-F|--workspace|workspace|-w|--prefix|--cwd|--d
 
 /** The scripts of package.json and pyproject.toml, and the targets of Make, just, Task and mise. */
 export const scripts: Resolver = {
+  readsManifests: true,
+
   find(fragment) {
     const commands =
       fragment.type === 'prose'

@@ -16,6 +16,8 @@ const AT_LEAST = 'at least';
 
 /** The version of a package, a language, a tool or the project itself: "React 18", "Python 3.11+". */
 export const versions: Resolver = {
+  readsManifests: true,
+
   find({ type, text, index }) {
     if (type !== 'sentence' || !/\d/.test(text)) return [];
     return [OF_PROJECT, OF_PACKAGE].flatMap((pattern) =>

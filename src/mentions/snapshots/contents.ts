@@ -5,6 +5,7 @@ import { WordFilter } from './word-filter';
 
 /** Larger files are data or generated. */
 export const LARGEST_FILE = 1_000_000;
+const MOST_FILTERS = 200_000;
 
 /** One version of one file. */
 export interface FileVersion {
@@ -26,7 +27,8 @@ export class Contents {
     maxSize: 16_000_000,
     sizeCalculation: ({ text }) => text.length + 100,
   });
-  private readonly filters = new LRUCache<string, WordFilter>({ maxSize: 200_000, sizeCalculation: () => 1 });
+  /** A plain map, since each search asks it for every file. */
+  private readonly filters = new Map<string, WordFilter>();
 
   private readonly making = new Map<string, Promise<WordFilter>>();
 
@@ -56,6 +58,7 @@ export class Contents {
     if (known) return known;
     const bytes = (await file.load()) ?? Buffer.alloc(0);
     const filter = new WordFilter(isWide(bytes) ? Buffer.from(decode(bytes)) : bytes);
+    if (this.filters.size > MOST_FILTERS) this.filters.clear();
     if (file.id) this.filters.set(file.id, filter);
     // Also under the id that git has for it, which spares reading it again from each commit.
     if (file.id?.includes(' ')) this.filters.set(blobIdOf(bytes), filter);

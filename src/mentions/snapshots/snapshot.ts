@@ -51,6 +51,13 @@ export class Snapshot {
     return (await this.source.find(path)) !== undefined;
   }
 
+  /** The same only while these files are. Undefined when that cannot be told. */
+  async versionOf(paths: readonly string[]): Promise<string | undefined> {
+    const files = await Promise.all(paths.map((path) => this.source.find(path)));
+    const ids = files.map((file) => (typeof file === 'object' ? file.id : file));
+    return ids.includes(undefined) ? undefined : ids.join('\n');
+  }
+
   /** Undefined for a folder, and for what is not there. */
   async read(path: string): Promise<string | undefined> {
     const file = await this.source.find(path);

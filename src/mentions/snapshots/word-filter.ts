@@ -3,47 +3,39 @@ const IS_WORD_BYTE = Uint8Array.from({ length: 256 }, (_, byte) =>
 );
 const SEED = 0x811c9dc5 | 0;
 const PRIME = 0x01000193;
-const BITS_A_WORD = 4;
-
-const next = (hash: number): number => Math.imul(hash ^ (hash >>> 15), PRIME);
 
 /** Tells in a few steps that a file lacks a word, so that a search reads few files. It is a Bloom filter. */
 export class WordFilter {
-  private readonly bits: Uint8Array;
-  private readonly mask: number;
+  private readonly bits: Int32Array;
 
   constructor(bytes: Uint8Array) {
-    const size = 2 ** Math.ceil(Math.log2(Math.max(512, bytes.length / 2)));
-    this.bits = new Uint8Array(size / 8);
-    this.mask = size - 1;
-    let hash = SEED;
-    for (let index = 0; index <= bytes.length; index++) {
-      const byte = bytes[index] ?? 0;
-      if (IS_WORD_BYTE[byte]) {
-        hash = Math.imul(hash ^ byte, PRIME);
-      } else if (hash !== SEED) {
-        for (let nth = 0, step = hash; nth < BITS_A_WORD; nth++, step = next(step)) this.set(step);
-        hash = SEED;
-      }
-    }
+    this.bits = new Int32Array(2 ** Math.ceil(Math.log2(Math.max(16, bytes.length / 48))));
+    addWords(this.bits, bytes);
   }
 
   mayHold(hashes: readonly number[]): boolean {
     for (const hash of hashes) {
-      for (let nth = 0, step = hash; nth < BITS_A_WORD; nth++, step = next(step))
-        if (!this.has(step)) return false;
+      const mask = maskOf(hash);
+      if (((this.bits[hash & (this.bits.length - 1)] ?? 0) & mask) !== mask) return false;
     }
     return true;
   }
+}
 
-  private set(hash: number): void {
-    const bit = hash & this.mask;
-    this.bits[bit >>> 3] = (this.bits[bit >>> 3] ?? 0) | (1 << (bit & 7));
-  }
+/** A word sets four bits of one number, so that adding it or asking for it touches memory once. */
+function maskOf(hash: number): number {
+  const mixed = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
+  return (1 << (mixed >>> 27)) | (1 << (mixed >>> 22)) | (1 << (mixed >>> 17)) | (1 << (mixed >>> 12));
+}
 
-  private has(hash: number): boolean {
-    const bit = hash & this.mask;
-    return ((this.bits[bit >>> 3] ?? 0) & (1 << (bit & 7))) !== 0;
+function addWords(bits: Int32Array, bytes: Uint8Array): void {
+  const last = bits.length - 1;
+  for (let index = 0; index < bytes.length; index++) {
+    if (!IS_WORD_BYTE[bytes[index] ?? 0]) continue;
+    let hash = SEED;
+    do hash = Math.imul(hash ^ (bytes[index++] ?? 0), PRIME);
+    while (index < bytes.length && IS_WORD_BYTE[bytes[index] ?? 0]);
+    bits[hash & last] = (bits[hash & last] ?? 0) | maskOf(hash);
   }
 }
 

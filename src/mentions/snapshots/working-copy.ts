@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { tryReadFile } from '../../platform/files';
 import { type Contents, type FileVersion, LARGEST_FILE } from './contents';
-import { Snapshot } from './snapshot';
+import { type PathTest, Snapshot } from './snapshot';
 
 export interface DiskFile {
   path: string;
@@ -24,6 +24,7 @@ export interface ProjectFiles {
 /** Snapshots of the files on disk, uncommitted edits included. */
 export class WorkingCopy {
   private readonly listed = new WeakMap<readonly DiskFile[], Snapshot>();
+  private readonly passing = new Map<PathTest, { listing: readonly DiskFile[]; paths: string[] }>();
 
   constructor(
     private readonly files: ProjectFiles,
@@ -36,23 +37,32 @@ export class WorkingCopy {
     const snapshot =
       this.listed.get(listing) ??
       this.snapshotOf(
-        () => listing,
+        (test) => listing.filter(({ path }) => test(path)),
         (path) => this.files.find(path),
       );
     this.listed.set(listing, snapshot);
     return snapshot;
   }
 
-  /** For one round of checks in known files. It looks at each on the disk once, and lists nothing unless asked. */
+  /**
+   * For one round of checks in a few files. It looks at each on the disk once, but takes their names from the last
+   * list, however old that is.
+   */
   glance(): Snapshot {
     const seen = new Map<string, ReturnType<ProjectFiles['find']>>();
-    return this.snapshotOf(
-      () => this.files.list(0),
-      (path) => (seen.has(path) ? seen : seen.set(path, this.files.find(path))).get(path),
-    );
+    const find: ProjectFiles['find'] = (path) =>
+      (seen.has(path) ? seen : seen.set(path, this.files.find(path))).get(path);
+    const list = (test: PathTest): DiskFile[] => {
+      const listing = this.files.list(Infinity);
+      const known = this.passing.get(test);
+      const paths = known?.listing === listing ? known.paths : listing.map(({ path }) => path).filter(test);
+      this.passing.set(test, { listing, paths });
+      return paths.map(find).filter((file) => typeof file === 'object');
+    };
+    return this.snapshotOf(list, find);
   }
 
-  private snapshotOf(list: () => readonly DiskFile[], find: ProjectFiles['find']): Snapshot {
+  private snapshotOf(list: (test: PathTest) => readonly DiskFile[], find: ProjectFiles['find']): Snapshot {
     const versionOf = ({ path, size, stamp }: DiskFile): FileVersion => ({
       path,
       id: stamp && `${stamp} ${path}`,
@@ -60,10 +70,7 @@ export class WorkingCopy {
     });
     return new Snapshot(
       {
-        list: async (test) =>
-          list()
-            .filter(({ path }) => test(path))
-            .map(versionOf),
+        list: async (test) => list(test).map(versionOf),
         find: async (path) => {
           const found = find(path);
           return typeof found === 'object' ? versionOf(found) : found;
