@@ -34,3 +34,8 @@ export function systemCodeOf(error: unknown): string | undefined {
   const code = (error as { code?: unknown } | null)?.code;
   return typeof code === 'string' && /^E[A-Z]+$/.test(code) ? code : undefined;
 }
+
+/** Whether the disk or another program is to blame, and not Mooring or its caller. */
+export function isStorageFailure(error: unknown): boolean {
+  return systemCodeOf(error) !== undefined || (error instanceof MooringError && error.code === 'storage');
+}

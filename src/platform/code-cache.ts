@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
 import { sha256 } from '../core/digest';
-import { systemCodeOf } from '../core/errors';
+import { isStorageFailure } from '../core/errors';
 import { replacePrivateFile, tryReadFile } from './files';
 
 const SEAL_BYTES = 32;
@@ -38,7 +38,7 @@ export function loadWithCodeCache(path: string, cachePath: string): CachedModule
         replacePrivateFile(cachePath, sealOf(fresh), fresh);
       } catch (error) {
         // Without a cache the next run is slower, and that is all.
-        if (!systemCodeOf(error)) throw error;
+        if (!isStorageFailure(error)) throw error;
       }
     },
   };

@@ -8,17 +8,16 @@ import {
   readFileSync,
   readSync,
   renameSync,
-  rmSync,
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
-import { systemCodeOf } from '../core/errors';
+import { MooringError, systemCodeOf } from '../core/errors';
 import { tryParse } from '../core/json';
+import { IN_USE, isInUse, patiently } from './in-use';
+import { remove } from './remove';
 
 export const OWNER_ONLY_FILE = 0o600;
 const OWNER_ONLY_FOLDER = 0o700;
-const MOVE_PATIENCE_MS = 2_000;
-const MOVE_RETRY_MS = 10;
 
 export function makePrivateFolder(folder: string): void {
   mkdirSync(folder, { recursive: true, mode: OWNER_ONLY_FOLDER });
@@ -58,23 +57,18 @@ export function replacePrivateFile(path: string, ...parts: (string | Uint8Array)
     writeDurably(draft, parts);
     moveIntoPlace(draft, path);
   } finally {
-    rmSync(draft, { force: true });
+    remove(draft);
   }
   syncFolder(dirname(path));
 }
 
-/** Renames. Windows refuses that while a reader or a virus scanner has either file open, which soon passes. */
+/** Renames, and waits a moment for a program that has either file open. */
 export function moveIntoPlace(draft: string, path: string): void {
-  const deadline = performance.now() + MOVE_PATIENCE_MS;
-  for (;;) {
-    try {
-      renameSync(draft, path);
-      return;
-    } catch (error) {
-      const isInUse = process.platform === 'win32' && /^E(PERM|ACCES|BUSY)$/.test(systemCodeOf(error) ?? '');
-      if (!isInUse || performance.now() > deadline) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, MOVE_RETRY_MS);
-    }
+  try {
+    patiently(() => renameSync(draft, path));
+  } catch (error) {
+    if (!isInUse(error)) throw error;
+    throw new MooringError('storage', `Cannot replace ${path}: ${IN_USE.join('. ')}`, { cause: error });
   }
 }
 
@@ -92,7 +86,7 @@ export function writeDurably(path: string, parts: Iterable<string | Uint8Array>)
 /** Removes a file, and what a killed `replacePrivateFile` left of it. */
 export function removeWithDrafts(path: string): void {
   for (const name of namesIn(dirname(path))) {
-    if (name.startsWith(basename(path))) rmSync(join(dirname(path), name), { force: true });
+    if (name.startsWith(basename(path))) remove(join(dirname(path), name));
   }
 }
 

@@ -4,7 +4,6 @@ import {
   fstatSync,
   mkdirSync,
   openSync,
-  rmSync,
   type Stats,
   statSync,
   writeFileSync,
@@ -12,6 +11,7 @@ import {
 import { dirname, join } from 'node:path';
 import { MooringError, messageOf, systemCodeOf } from '../core/errors';
 import { moveIntoPlace, readRange } from '../platform/files';
+import { remove } from '../platform/remove';
 import type { Vectors } from './embedding/model';
 import { CHECKSUM_BYTES, decodeRecords, encodeRecord, keyOf } from './vector-record';
 
@@ -73,7 +73,7 @@ export class VectorFile {
     // One fixed name, so that the next rewrite also disposes of what a killed one left.
     const draft = `${this.path}.new`;
     try {
-      rmSync(draft, { force: true });
+      remove(draft);
       if (!statSync(this.path, { throwIfNoEntry: false })) return;
       writeFileSync(draft, Buffer.concat(records), OWNER_ONLY);
       moveIntoPlace(draft, this.path);

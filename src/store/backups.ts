@@ -1,8 +1,9 @@
-import { readFileSync, rmSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Entry } from '../core/journal/entry';
 import { withLostEntries } from '../core/journal/recovery';
 import { namesIn, replacePrivateFile } from '../platform/files';
+import { remove } from '../platform/remove';
 import { JOURNAL_FILE } from './journal/file-journal';
 import { encodeEntries, headerLine, type Lines, readLines } from './journal/line';
 import { rewriteJournalFile } from './journal/rewrite';
@@ -59,7 +60,7 @@ export function saveBackup(
     : readFileSync(join(storeFolder, JOURNAL_FILE));
   const older = listBackups(storeFolder).filter((backup) => backup.reason === reason && backup.name !== name);
   replacePrivateFile(join(folderOf(storeFolder), name), content);
-  for (const { path } of older.slice(KEPT[reason] - 1)) rmSync(path, { force: true });
+  for (const { path } of older.slice(KEPT[reason] - 1)) remove(path);
   return name;
 }
 
@@ -95,6 +96,6 @@ export function rewriteBackups(
   for (const name of namesIn(folderOf(storeFolder))) {
     const path = join(folderOf(storeFolder), name);
     if (name.endsWith('.jsonl')) rewriteJournalFile(path, edit, { purged });
-    else if (/\.(tmp|rewrite)$/.test(name)) rmSync(path, { recursive: true, force: true });
+    else if (/\.(tmp|rewrite)$/.test(name)) remove(path, { recursive: true });
   }
 }

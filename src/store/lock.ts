@@ -1,7 +1,8 @@
-import { existsSync, rmdirSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { systemCodeOf } from '../core/errors';
+import { removeIfEmpty } from '../platform/remove';
 
 /** A holder renews its lock every second, so one this old belongs to a process that died or hangs. */
 const STALE_MS = 4_000;
@@ -67,7 +68,7 @@ function isContention(error: unknown): boolean {
 /** After the clock is set back, an abandoned lock would not look stale until the clock caught up. */
 function dropLockFromTheFuture(lockPath: string): void {
   try {
-    if (statSync(lockPath).mtimeMs > Date.now() + STALE_MS) rmdirSync(lockPath);
+    if (statSync(lockPath).mtimeMs > Date.now() + STALE_MS) removeIfEmpty(lockPath);
   } catch {
     // Its holder released it meanwhile.
   }

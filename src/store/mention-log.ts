@@ -1,6 +1,6 @@
 import { appendFileSync, closeSync, openSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { systemCodeOf } from '../core/errors';
+import { isStorageFailure } from '../core/errors';
 import { OWNER_ONLY_FILE, readRange, replacePrivateFile, tryReadFile } from '../platform/files';
 
 const FILE = 'mentions.log';
@@ -91,7 +91,7 @@ function unlessUnavailable(work: () => void): void {
   try {
     work();
   } catch (error) {
-    if (!systemCodeOf(error)) throw error;
+    if (!isStorageFailure(error)) throw error;
   }
 }
 

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Actor } from '../core/memory/memory';
 import { makePrivateFolder, namesIn, OWNER_ONLY_FILE, tryReadFile, tryReadJson } from '../platform/files';
+import { remove } from '../platform/remove';
 
 /** What an agent was given, word for word. */
 export interface GivenPack {
@@ -28,8 +29,7 @@ export class PackLog {
     makePrivateFolder(this.folder);
     const name = `${pack.at.replace(/\D/g, '')}-${randomUUID().slice(0, 8)}.json`;
     writeFileSync(join(this.folder, name), JSON.stringify(pack), { mode: OWNER_ONLY_FILE });
-    for (const old of namesIn(this.folder).slice(0, -PACKS_KEPT))
-      rmSync(join(this.folder, old), { force: true });
+    for (const old of namesIn(this.folder).slice(0, -PACKS_KEPT)) remove(join(this.folder, old));
   }
 
   /** Newest first. */
@@ -46,7 +46,7 @@ export function erasePacksNaming(home: string, ids: ReadonlySet<string>): void {
     for (const name of namesIn(join(home, 'packs', projectKey))) {
       const path = join(home, 'packs', projectKey, name);
       const bytes = tryReadFile(path);
-      if ([...ids].some((id) => bytes?.includes(id))) rmSync(path, { force: true });
+      if ([...ids].some((id) => bytes?.includes(id))) remove(path);
     }
   }
 }

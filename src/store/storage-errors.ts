@@ -1,4 +1,5 @@
 import { MooringError, messageOf, systemCodeOf } from '../core/errors';
+import { IN_USE } from '../platform/in-use';
 
 const NO_SPACE = ['the disk is full', 'Free some space and try again.'] as const;
 const NO_ACCESS = [
@@ -20,6 +21,7 @@ const CAUSE_AND_REMEDY: Record<string, readonly [string, string]> = {
   ENOTDIR: NOT_A_FOLDER,
   EEXIST: NOT_A_FOLDER,
   ENOENT: NOT_A_FOLDER,
+  EBUSY: IN_USE,
   ELOCKED: ['another process keeps it locked', 'Try again, or close the Mooring process that is stuck.'],
 };
 

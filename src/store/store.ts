@@ -1,5 +1,5 @@
 import type { SqlJsStatic } from 'sql.js';
-import { MooringError, systemCodeOf } from '../core/errors';
+import { isStorageFailure, MooringError } from '../core/errors';
 import { type Entry, isEmptyEntry, memoryIdsOf } from '../core/journal/entry';
 import { purgedIn, withoutMemories } from '../core/journal/purge';
 import { withLostEntries } from '../core/journal/recovery';
@@ -194,7 +194,7 @@ export class Store {
       removeSnapshots(this.folder);
     } catch (error) {
       // The snapshot then stays, for the next process to try again.
-      if (!systemCodeOf(error)) throw error;
+      if (!isStorageFailure(error)) throw error;
     }
   }
 

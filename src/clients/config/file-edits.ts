@@ -1,5 +1,6 @@
-import { existsSync, rmdirSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname, sep } from 'node:path';
+import { removeIfEmpty } from '../../platform/remove';
 import { namesSignpost } from '../launcher/start-command';
 import { hasGuidance } from './agents-md';
 import { type Receipt, readLedger, writeLedger } from './ledger';
@@ -111,12 +112,4 @@ function lacksScriptMode(path: string): boolean {
 function missingFolders(path: string): string[] {
   const folder = dirname(path);
   return existsSync(folder) || folder === path ? [] : [folder, ...missingFolders(folder)];
-}
-
-function removeIfEmpty(folder: string): void {
-  try {
-    rmdirSync(folder);
-  } catch {
-    // Something else has moved in.
-  }
 }

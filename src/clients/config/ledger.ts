@@ -1,8 +1,9 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { isRecord } from '../../core/json';
 import { replacePrivateFile, tryReadFile } from '../../platform/files';
+import { remove } from '../../platform/remove';
 import type { Containers } from './json-document';
 import { explaining } from './settings-file';
 
@@ -50,7 +51,7 @@ export function writeLedger(ledger: Ledger): void {
   const path = ledgerPath();
   const text = `${JSON.stringify(ledger, null, 2)}\n`;
   explaining(path, () => {
-    if (Object.keys(ledger.files).length === 0) rmSync(path, { force: true });
+    if (Object.keys(ledger.files).length === 0) remove(path);
     else if (String(tryReadFile(path)) !== text) replacePrivateFile(path, text);
   });
 }

@@ -10,7 +10,6 @@ import {
   readFileSync,
   readlinkSync,
   realpathSync,
-  rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
@@ -18,6 +17,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { MooringError, messageOf, systemCodeOf } from '../../core/errors';
 import { decodeUnicode } from '../../platform/decode';
 import { isAbsence, moveIntoPlace, syncFolder, writeDurably } from '../../platform/files';
+import { remove } from '../../platform/remove';
 import { Flaw } from './text';
 
 const MOST_MEGABYTES = 50;
@@ -64,7 +64,7 @@ export function writeSettingsFile(file: SettingsFile, text: string | undefined, 
     // Renaming would replace a read-only file too.
     if (old) accessSync(realPath, constants.W_OK);
     if (text === undefined) {
-      rmSync(realPath, { force: true });
+      remove(realPath);
       return;
     }
     mkdirSync(dirname(realPath), { recursive: true, mode });
@@ -79,7 +79,7 @@ export function writeSettingsFile(file: SettingsFile, text: string | undefined, 
       if (finalMode !== undefined) chmodSync(draft, finalMode);
       moveIntoPlace(draft, realPath);
     } finally {
-      rmSync(draft, { force: true });
+      remove(draft);
     }
     syncFolder(dirname(realPath));
   });

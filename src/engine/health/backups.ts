@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { DAY_MS } from '../../core/dates';
-import { MooringError, systemCodeOf } from '../../core/errors';
+import { isStorageFailure, MooringError } from '../../core/errors';
 import type { Entry } from '../../core/journal/entry';
 import { purgedIn, withoutMemories } from '../../core/journal/purge';
 import { newEntryId } from '../../core/memory/ids';
@@ -57,7 +57,7 @@ export function backUpIfDue(store: Store, now: Date): void {
     saveBackup(store.folder, 'daily', now);
   } catch (error) {
     // A disk too full for a backup may still take the write.
-    if (!systemCodeOf(error)) throw error;
+    if (!isStorageFailure(error)) throw error;
   }
 }
 

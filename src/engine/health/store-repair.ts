@@ -1,6 +1,6 @@
-import { rmSync } from 'node:fs';
 import type { Entry } from '../../core/journal/entry';
 import { withLostEntries } from '../../core/journal/recovery';
+import { remove } from '../../platform/remove';
 import { listBackups, readBackup, saveBackup } from '../../store/backups';
 import type { Store } from '../../store/store';
 
@@ -37,8 +37,7 @@ export async function repairStore(store: Store, now: Date): Promise<string | und
     },
     { dropDamage: true },
   );
-  for (const { path, reason } of listBackups(store.folder))
-    if (reason === 'rescued') rmSync(path, { force: true });
+  for (const { path, reason } of listBackups(store.folder)) if (reason === 'rescued') remove(path);
   return kept;
 }
 

@@ -1,4 +1,4 @@
-import { rmSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { HookEvent } from '../../clients/hooks/event';
 import type { Bookmark } from '../../clients/transcripts/read';
@@ -6,6 +6,7 @@ import { DAY_MS } from '../../core/dates';
 import { digestOf } from '../../core/digest';
 import { fieldsOf, itemsOf, textOf, tryParse } from '../../core/json';
 import { makePrivateFolder, namesIn, replacePrivateFile, tryReadFile } from '../../platform/files';
+import { remove } from '../../platform/remove';
 import { withLock } from '../../store/lock';
 
 /** What hooks know about one conversation. It holds no text, and losing it costs a repetition at worst. */
@@ -55,6 +56,6 @@ function stateFrom(json: string): SessionState {
 function prune(sessions: string): void {
   for (const path of namesIn(sessions).map((name) => join(sessions, name))) {
     const changed = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
-    if (Date.now() - changed > DAYS_KEPT * DAY_MS) rmSync(path, { force: true, recursive: true });
+    if (Date.now() - changed > DAYS_KEPT * DAY_MS) remove(path, { recursive: true });
   }
 }

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { systemCodeOf } from '../../core/errors';
+import { isStorageFailure } from '../../core/errors';
 import { redactSecrets } from '../../core/secrets/redact';
 import { shorten } from '../../core/text';
 import { type GivenPack, PackLog } from '../../store/pack-log';
@@ -25,7 +25,7 @@ export function recordPack(context: Context, { occasion, text, items }: Omit<Giv
     });
   } catch (error) {
     // Reading must work on a full or read-only disk.
-    if (!systemCodeOf(error)) throw error;
+    if (!isStorageFailure(error)) throw error;
   }
 }
 

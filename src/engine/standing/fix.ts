@@ -1,9 +1,10 @@
 import { isUtf8 } from 'node:buffer';
-import { chmodSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { chmodSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { groupBy } from '../../core/collections';
 import { MooringError, systemCodeOf } from '../../core/errors';
 import { moveIntoPlace, writeDurably } from '../../platform/files';
+import { remove } from '../../platform/remove';
 import { type LintFinding, readDocument } from './lint';
 
 /** Writes each finding's replacement into its file, and changes no other byte. Returns those that it made. */
@@ -65,7 +66,7 @@ function replace(path: string, bytes: Buffer): void {
     chmodSync(draft, statSync(path).mode);
     moveIntoPlace(draft, path);
   } catch (error) {
-    rmSync(draft, { force: true });
+    remove(draft);
     const code = systemCodeOf(error);
     throw code
       ? new MooringError(

@@ -1,10 +1,11 @@
-import { existsSync, lstatSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as z from 'zod';
 import { digestOf } from '../../core/digest';
 import { MooringError, systemCodeOf } from '../../core/errors';
 import { count } from '../../core/text';
 import { OWNER_ONLY_FILE, replacePrivateFile, tryReadFile } from '../../platform/files';
+import { remove } from '../../platform/remove';
 import { readJsonLines } from '../import/json-lines';
 import type { ExportLine } from './lines';
 
@@ -54,14 +55,14 @@ export function writePages(folder: string, pages: ReadonlyMap<string, string>): 
         `${first} was written or changed by someone else and would be lost${more}. Move it, or choose another folder.`,
       );
     }
-    for (const path of replaceable) if (!pages.has(path)) rmSync(join(folder, path));
+    for (const path of replaceable) if (!pages.has(path)) remove(join(folder, path));
     const manifest = JSON.stringify(
       Object.fromEntries([...pages].map(([path, text]) => [path, digestOf(text)])),
     );
     for (const [path, text] of [...pages, [MANIFEST, `${manifest}\n`] as const]) {
       const file = join(folder, path);
       if (!existsSync(dirname(file))) mkdirSync(dirname(file), { recursive: true });
-      rmSync(file, { force: true });
+      remove(file);
       writeFileSync(file, text, { mode: OWNER_ONLY_FILE });
     }
   });

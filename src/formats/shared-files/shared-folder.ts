@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { lstatSync, mkdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { contentDigest } from '../../core/digest';
 import { MooringError, messageOf } from '../../core/errors';
@@ -7,6 +7,7 @@ import type { Memory } from '../../core/memory/memory';
 import { SHARED_FOLDER } from '../../core/memory/sharing';
 import { decodeUnicode } from '../../platform/decode';
 import { moveIntoPlace, namesIn } from '../../platform/files';
+import { remove, removeIfEmpty } from '../../platform/remove';
 import {
   type FileFault,
   formatSharedFile,
@@ -80,7 +81,7 @@ export class SharedFolder {
       writeFileSync(draft, text, { flag: 'wx' });
       moveIntoPlace(draft, this.fileAt(name));
     } catch (error) {
-      if (this.isFolder()) rmSync(draft, { force: true });
+      if (this.isFolder()) remove(draft);
       throw new MooringError(
         'storage',
         `Cannot write to ${this.path}: ${messageOf(error)}. Nothing was changed. Make it a folder that you can write to.`,
@@ -92,8 +93,8 @@ export class SharedFolder {
   remove(name: string, id: string): void {
     const reading = this.readFile(name);
     if (!this.isFolder() || (reading && 'content' in reading && reading.content.id !== id)) return;
-    rmSync(this.fileAt(name), { force: true });
-    if (namesIn(this.path).length === 0) rmdirSync(this.path);
+    remove(this.fileAt(name));
+    removeIfEmpty(this.path);
   }
 
   /** A name may come from a teammate's journal entry. */

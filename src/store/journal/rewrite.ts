@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Entry } from '../../core/journal/entry';
 import { purgedIn } from '../../core/journal/purge';
 import { isAbsence, makePrivateFolder, moveIntoPlace, syncFolder, writeDurably } from '../../platform/files';
+import { remove } from '../../platform/remove';
 import type { RewriteOptions } from './journal';
 import { encodeEntries, headerLine, readLines } from './line';
 
@@ -51,7 +52,7 @@ export function rewriteJournalFile(
 }
 
 export function voidRewrites(path: string): void {
-  if (existsSync(draftsOf(path))) rmSync(draftsOf(path), { recursive: true, force: true, maxRetries: 3 });
+  remove(draftsOf(path), { recursive: true });
 }
 
 function draftsOf(path: string): string {

@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { hexDigest } from '../../core/digest';
-import { systemCodeOf } from '../../core/errors';
+import { isStorageFailure } from '../../core/errors';
 import { sameValue } from '../../core/journal/entry';
 import { makePrivateFolder, namesIn, replacePrivateFile, tryReadJson } from '../../platform/files';
 import { JOURNAL_FILE } from '../journal/file-journal';
@@ -67,7 +67,7 @@ export async function resolveProject(
       });
     } catch (error) {
       // Reading must work on a full or read-only disk. The same folder is chosen again next time.
-      if (!systemCodeOf(error)) throw error;
+      if (!isStorageFailure(error)) throw error;
     }
   }
   return { name: project.name, storeFolder: project.storeFolder, checkout, view };

@@ -1,8 +1,9 @@
-import { rmSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { DAY_MS } from '../../core/dates';
 import { sha256 } from '../../core/digest';
 import { namesIn, removeWithDrafts, replacePrivateFile, tryReadFile } from '../../platform/files';
+import { remove } from '../../platform/remove';
 import type { Cursor } from '../journal/journal';
 import { SCHEMA_VERSION } from './schema';
 
@@ -32,7 +33,7 @@ export function saveSnapshot(folder: string, snapshot: Snapshot): void {
   replacePrivateFile(pathOf(folder, snapshot.view), headerOf(snapshot), snapshot.image);
   for (const name of namesIn(folder).filter((candidate) => candidate.startsWith(PREFIX))) {
     const age = Date.now() - (statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0);
-    if (name.endsWith('.tmp') || age > ABANDONED_AFTER_MS) rmSync(join(folder, name), { force: true });
+    if (name.endsWith('.tmp') || age > ABANDONED_AFTER_MS) remove(join(folder, name));
   }
 }
 

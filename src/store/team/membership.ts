@@ -1,6 +1,6 @@
-import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { replacePrivateFile, tryReadJson } from '../../platform/files';
+import { remove } from '../../platform/remove';
 import type { Agreement } from './sync';
 
 /** That a project is on a team server, and how far the two journals are known to agree. It holds no address. */
@@ -25,5 +25,5 @@ export function saveMembership(storeFolder: string, membership: Membership): voi
 }
 
 export function removeMembership(storeFolder: string): void {
-  rmSync(pathIn(storeFolder), { force: true });
+  remove(pathIn(storeFolder));
 }

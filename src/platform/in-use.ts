@@ -1,0 +1,29 @@
+import { systemCodeOf } from '../core/errors';
+
+const PATIENCE_MS = 2_000;
+const RETRY_MS = 10;
+
+export const IN_USE = [
+  'another program has it open',
+  'Close that program, which may be an editor, a sync service or a virus scanner, and try again.',
+] as const;
+
+/** Windows answers "not permitted" to moving or removing a file that another program has open. */
+export function isInUse(error: unknown, platform = process.platform): boolean {
+  const code = systemCodeOf(error);
+  return code === 'EBUSY' || (platform === 'win32' && (code === 'EPERM' || code === 'EACCES'));
+}
+
+/** Tries `work` again for a moment, since a reader or a virus scanner soon lets go of a file. */
+export function patiently(work: () => void, mayPass: (error: unknown) => boolean = isInUse): void {
+  const deadline = performance.now() + PATIENCE_MS;
+  for (;;) {
+    try {
+      work();
+      return;
+    } catch (error) {
+      if (!mayPass(error) || performance.now() > deadline) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+    }
+  }
+}
