@@ -1,6 +1,6 @@
 const LINE_BREAK = /\r\n|[\n\r\v\f\u0085\u2028\u2029]/;
-// Control characters drive terminals, and direction overrides reorder what a reader sees.
-const UNPRINTABLE = /(?!\t)[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+// Control characters drive terminals, direction overrides reorder what a reader sees, and tag characters hide a text.
+const UNPRINTABLE = /(?!\t)[\p{Cc}\u202a-\u202e\u2066-\u2069\u{e0000}-\u{e007f}]/gu;
 
 /** Splits at everything that some reader takes for a line break, and drops what cannot be shown. */
 export function printableLines(text: string): string[] {

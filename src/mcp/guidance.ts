@@ -5,6 +5,7 @@ import {
   type ServerContext,
 } from '@modelcontextprotocol/server';
 import { boardToMarkdown } from '../core/board/markdown';
+import { harmless } from '../core/replies/harmless';
 import { quote } from '../core/text';
 import type { Session } from '../engine/engine';
 
@@ -67,7 +68,9 @@ export function addGuidance(server: Server, useEngine: UseEngine, readOnly: bool
         RESOURCES.map((known) => known.uri),
       );
     return {
-      contents: [{ uri, mimeType: resource.mimeType, text: await useEngine(request, resource.read) }],
+      contents: [
+        { uri, mimeType: resource.mimeType, text: harmless(await useEngine(request, resource.read)) },
+      ],
     };
   });
   server.setRequestHandler('prompts/list', () => ({
@@ -82,7 +85,9 @@ export function addGuidance(server: Server, useEngine: UseEngine, readOnly: bool
         prompts.map((known) => known.name),
       );
     return {
-      messages: [{ role: 'user', content: { type: 'text', text: await useEngine(request, prompt.write) } }],
+      messages: [
+        { role: 'user', content: { type: 'text', text: harmless(await useEngine(request, prompt.write)) } },
+      ],
     };
   });
 }

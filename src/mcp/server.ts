@@ -6,6 +6,7 @@ import {
 } from '@modelcontextprotocol/server';
 import { MooringError, messageOf } from '../core/errors';
 import { agentNamed } from '../core/memory/actors';
+import { harmless } from '../core/replies/harmless';
 import { oneLine, quote } from '../core/text';
 import { VERSION } from '../core/version';
 import { INSTRUCTIONS, READING_INSTRUCTIONS, TOOLS } from '../tools/table';
@@ -68,7 +69,7 @@ export function createServer({ engine, session, readOnly }: ServerOptions): Serv
   }));
   server.setRequestHandler('tools/call', async ({ params }, request) => {
     const { text, isError } = await call(params.name, params.arguments, request);
-    return { content: [{ type: 'text', text }], isError };
+    return { content: [{ type: 'text', text: harmless(text) }], isError };
   });
   addGuidance(server, useEngine, readOnly);
   return server;

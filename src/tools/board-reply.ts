@@ -1,8 +1,9 @@
 import type { AuditFinding } from '../core/board/audit';
 import { type Board, type Card, describeLinks } from '../core/board/board';
-import { CARD_KINDS, describeCardFields, isAtRest } from '../core/board/cards';
+import { CARD_KINDS, isAtRest } from '../core/board/cards';
 import { describePlans } from '../core/board/plan';
-import { factLine, indentText } from '../core/replies/render';
+import { factLine, indentText, memoryHeading, plainLine } from '../core/replies/layout';
+import { cardTraits } from '../core/replies/render';
 import { estimateTokens } from '../core/replies/token-count';
 import { count, headline, oneLine, shorten } from '../core/text';
 import { currentPlace } from '../core/trust/warnings';
@@ -10,7 +11,7 @@ import { currentPlace } from '../core/trust/warnings';
 const EMPTY = 'The board is empty. Begin with a memory of the kind claim: what are you trying to show?';
 
 export function describeFinding({ rule, message, remedy }: AuditFinding): string {
-  return oneLine(`${rule}: ${message} ${remedy}`);
+  return plainLine(`${rule}: ${message} ${remedy}`);
 }
 
 /** Findings may take half of the budget. Cards that are done with come last, so they are cut first. */
@@ -18,7 +19,7 @@ export function describeBoard({ plan, branch, cards, findings }: Board, budget =
   const links = describeLinks(cards);
   const rank = (card: Card): number =>
     CARD_KINDS.indexOf(card.kind) + (isAtRest(card) ? CARD_KINDS.length : 0);
-  const heading = describePlans(plan, branch);
+  const heading = describePlans(plan, branch).map(plainLine);
   const audit = within(
     budget / 2,
     findings.map((finding) => `- ${describeFinding(finding)}`),
@@ -37,10 +38,10 @@ export function describeBoard({ plan, branch, cards, findings }: Board, budget =
 
 function describeCard(card: Card, links: readonly string[]): string {
   const { standing, mending } = card;
-  const traits = [card.label, card.kind, card.shownState, ...describeCardFields(card)];
+  const traits = [card.label, card.kind, card.shownState, ...cardTraits(card)];
   if (standing !== 'unchecked') traits.push(standing);
   return [
-    `[${card.id}] (${traits.join(', ')}) ${headline(card, 240)}`,
+    memoryHeading(card.id, traits, headline(card, 240)),
     links.length > 0 && factLine('links', links.join(', ')),
     card.checks.length > 0 && factLine('at', oneLine(card.checks.map(currentPlace).join(', '))),
     ...card.warnings.flatMap((warning, index) => {

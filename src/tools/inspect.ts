@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { MooringError } from '../core/errors';
 import { LIMITS, requireCount } from '../core/limits';
+import { plainLine } from '../core/replies/layout';
 import { describeInspection } from './replies';
 import { defineTool } from './tool';
 
@@ -19,7 +20,7 @@ export const inspect = defineTool({
     const isAnyFound = outcomes.some(({ status }) => status === 'fulfilled');
     const parts = outcomes.map((outcome) => {
       if (outcome.status === 'fulfilled') return describeInspection(outcome.value, now);
-      if (isAnyFound && outcome.reason instanceof MooringError) return outcome.reason.message;
+      if (isAnyFound && outcome.reason instanceof MooringError) return plainLine(outcome.reason.message);
       throw outcome.reason;
     });
     return parts.join('\n');

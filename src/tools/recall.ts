@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../core/limits';
 import { SCOPES } from '../core/memory/memory';
+import { plainLine } from '../core/replies/layout';
 import { buildPack } from '../core/replies/pack';
 import { kind, optionalList, optionalText } from './arguments';
 import { defineTool } from './tool';
@@ -30,7 +31,7 @@ export const recall = defineTool({
   }),
   async run(session, input) {
     const { results, notices } = await session.recall(input);
-    if (results.length === 0) return ['No relevant memory.', ...notices].join('\n');
+    if (results.length === 0) return ['No relevant memory.', ...notices.map(plainLine)].join('\n');
     return buildPack([{ memories: results }], { budget: REPLY_BUDGET, now: await session.now(), notices })
       .text;
   },

@@ -7,7 +7,8 @@ import { formatAnchor } from '../core/memory/anchor';
 import { LINES_BESIDES_TITLE } from '../core/memory/fields';
 import type { Memory } from '../core/memory/memory';
 import { SHARED_FOLDER } from '../core/memory/sharing';
-import { factLine, indentText, renderMemory } from '../core/replies/render';
+import { factLine, indentText, layOutTraits } from '../core/replies/layout';
+import { renderMemory } from '../core/replies/render';
 import { isSourcePassage } from '../core/standing/statement';
 import { oneLine, shorten } from '../core/text';
 import { currentPlace } from '../core/trust/warnings';
@@ -31,11 +32,14 @@ const NOT_REVISED: Record<Exclude<Revised['outcome'], 'revised'>, string> = {
 
 export function describeRemembered({ id, outcome, memory, notices }: Remembered): string {
   const { label, kind, handoffTo, state, status } = memory;
-  const traits = [label, kind, handoffTo && `handoff to ${handoffTo}`, state, status !== 'active' && status];
-  return withNotices(
-    `[${id}] ${REMEMBERED[outcome]} (${traits.filter(Boolean).join(', ')})${anchorsOf(memory)}`,
-    notices,
-  );
+  const { parentheses, below } = layOutTraits([
+    label,
+    kind,
+    ['handoff to', handoffTo],
+    state,
+    status !== 'active' && status,
+  ]);
+  return withNotices(`[${id}] ${REMEMBERED[outcome]} ${parentheses}${anchorsOf(memory)}`, notices, below);
 }
 
 /** Names what was done in the words that asked for it. */
@@ -61,8 +65,10 @@ function anchorsOf({ anchors }: Memory): string {
   return anchors.length > 0 ? `, anchored to ${anchors.map(formatAnchor).join(', ')}` : '';
 }
 
-function withNotices(heading: string, notices: readonly string[]): string {
-  return [oneLine(heading), ...notices.map((notice) => factLine('note', oneLine(notice)))].join('\n');
+function withNotices(heading: string, notices: readonly string[], facts: readonly string[] = []): string {
+  return [oneLine(heading), ...facts, ...notices.map((notice) => factLine('note', oneLine(notice)))].join(
+    '\n',
+  );
 }
 
 export function describeInspection(memory: Inspection, now: Date): string {

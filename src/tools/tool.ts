@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { MooringError } from '../core/errors';
-import { oneLine } from '../core/text';
+import { harmless } from '../core/replies/harmless';
+import { plainLine } from '../core/replies/layout';
 import type { Session } from '../engine/engine';
 
 export interface ToolDefinition<Input extends z.ZodObject> {
@@ -32,9 +33,9 @@ export function defineTool<Input extends z.ZodObject>({ run, ...tool }: ToolDefi
       const parsed = tool.input.safeParse(withoutNulls(input));
       if (!parsed.success) return { text: describeIssues(tool.name, parsed.error), isError: true };
       try {
-        return { text: await run(session, parsed.data), isError: false };
+        return { text: harmless(await run(session, parsed.data)), isError: false };
       } catch (error) {
-        if (error instanceof MooringError) return { text: oneLine(error.message), isError: true };
+        if (error instanceof MooringError) return { text: plainLine(error.message), isError: true };
         throw error;
       }
     },
@@ -62,5 +63,5 @@ function describeIssues(tool: string, error: z.ZodError): string {
   const issues = error.issues
     .slice(0, 5)
     .map(({ path, message }) => `${path.join('.') || 'arguments'}: ${message}`);
-  return oneLine(`${issues.join('; ')}. Correct that and call ${tool} again.`);
+  return plainLine(`${issues.join('; ')}. Correct that and call ${tool} again.`);
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { formatMinute } from '../../core/dates';
 import { describeActor } from '../../core/memory/actors';
-import { indentText } from '../../core/replies/render';
+import { indentText } from '../../core/replies/layout';
 import { oneLine } from '../../core/text';
 import type { GivenPack } from '../../engine/reading/given-packs';
 import { positiveNumber } from '../options';

@@ -1,6 +1,7 @@
 import { formatDay } from '../dates';
 import { shorten } from '../text';
 import type { Memory } from './memory';
+import { isFromRepository } from './sharing';
 
 export interface WorkState {
   done: string;
@@ -19,6 +20,12 @@ const WORTH_KEEPING =
 
 export function checkpointText({ done, next, blockers }: WorkState): string {
   return [`Done: ${done}`, `Next: ${next}`, blockers && `Blockers: ${blockers}`].filter(Boolean).join('\n');
+}
+
+/** Whether it tells where work stopped here. One that came with the repository is someone else's text, like any other. */
+export function isOwnCheckpoint(memory: Memory): boolean {
+  const cameWithRepository = memory.shared !== undefined && memory.author.type === 'system';
+  return memory.kind === 'checkpoint' && !cameWithRepository && !isFromRepository(memory);
 }
 
 export function isDigest({ kind, tags }: Memory): boolean {

@@ -1,4 +1,5 @@
 import type { AssessedMemory } from '../memory/memory';
+import { plainLine } from './layout';
 import { type Depth, renderMemory } from './render';
 import { estimateTokens } from './token-count';
 
@@ -51,12 +52,18 @@ export function buildPack(
   sections: readonly PackSection[],
   { budget, now, notices = [] }: PackOptions,
 ): Pack {
-  const filled = sections.filter(({ memories, lines = [] }) => memories.length + lines.length > 0);
+  const filled = sections
+    .filter(({ memories, lines = [] }) => memories.length + lines.length > 0)
+    .map((section) => ({
+      ...section,
+      heading: section.heading && plainLine(section.heading),
+      lines: section.lines?.map(plainLine),
+    }));
   const total = filled.reduce(
     (sum, { memories, lines = [], beyond = 0 }) => sum + memories.length + lines.length + beyond,
     0,
   );
-  const closing = notices.filter((notice) => costOf(notice) * notices.length < budget / 4);
+  const closing = notices.map(plainLine).filter((notice) => costOf(notice) * notices.length < budget / 4);
   const blocks: string[] = [];
   const items: PackItem[] = [];
   let omitted = total;

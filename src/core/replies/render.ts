@@ -1,59 +1,49 @@
-import { describeCardFields } from '../board/cards';
+import { type CardFields, describeCardFields } from '../board/cards';
 import { shownState } from '../board/graph';
 import { formatAge } from '../dates';
-import { isOpenHandoff } from '../memory/checkpoints';
+import { isOpenHandoff, isOwnCheckpoint } from '../memory/checkpoints';
 import { type AssessedMemory, detailsOf, isExpired } from '../memory/memory';
 import { sharingMarkOf } from '../memory/sharing';
-import { headline, oneLine, printableLines, shorten } from '../text';
+import { headline, oneLine, shorten } from '../text';
 import { currentPlace } from '../trust/warnings';
+import { factLine, indentText, memoryHeading, type Trait } from './layout';
 
 export type Depth = 'line' | 'summary' | 'full';
 
 const SUMMARY_CHARACTERS = 360;
 
-/**
- * Sets off stored text under a heading line. It sits deeper than Mooring's own lines and cannot begin
- * with an id, so it cannot pass for a result or a warning.
- */
-export function indentText(text: string): string {
-  return printableLines(text)
-    .map((line) => (line ? `    ${line.replace(/^(\s*)\[(?=m-)/i, '$1\\[')}` : ''))
-    .join('\n');
-}
-
-/** Like `indentText`, but the first line continues the heading. */
-function hangText(text: string): string {
-  return indentText(text).trimStart();
-}
-
-/** One of Mooring's own lines below a memory. */
-export function factLine(label: string, value: string): string {
-  return `  ${label}: ${hangText(value)}`;
+/** A card's own fields, with its owner set apart as the one that is free text. */
+export function cardTraits(card: CardFields): Trait[] {
+  return [
+    ...describeCardFields({ ...card, owner: undefined, due: undefined }),
+    ['owner', card.owner],
+    ['due', card.due],
+  ];
 }
 
 /** The words in parentheses after an id. */
-function traitsOf(memory: AssessedMemory, now: Date): string[] {
+function traitsOf(memory: AssessedMemory, now: Date): Trait[] {
   return [
-    memory.project && `project ${oneLine(memory.project)}`,
+    ['project', memory.project],
     memory.label,
     memory.kind,
-    memory.handoffTo && `handoff to ${memory.handoffTo}`,
+    ['handoff to', memory.handoffTo],
     shownState(memory),
-    ...describeCardFields(memory),
+    ...cardTraits(memory),
     formatAge(memory.confirmedAt ?? memory.createdAt, now),
     memory.status !== 'active' && memory.status,
     isExpired(memory, now) && 'expired',
     sharingMarkOf(memory),
     memory.pinned && 'pinned',
     memory.scope === 'user' && 'user-wide',
-    memory.review === 'unreviewed' && memory.kind !== 'checkpoint' && 'unreviewed',
+    memory.review === 'unreviewed' && !isOwnCheckpoint(memory) && 'unreviewed',
     memory.standing !== 'unchecked' && memory.standing,
-  ].filter((trait) => typeof trait === 'string');
+  ];
 }
 
 /** A memory as agents read it. Its first line, and no other, starts with `[ID]`. */
 export function renderMemory(memory: AssessedMemory, depth: Depth, now: Date): string {
-  const lines = [`[${memory.id}] (${traitsOf(memory, now).join(', ')}) ${bodyOf(memory, depth)}`];
+  const lines = [memoryHeading(memory.id, traitsOf(memory, now), bodyOf(memory, depth))];
   if (depth === 'full') lines.push(...detailsOf(memory).map(([name, value]) => factLine(name, value)));
   if (depth === 'full' && memory.command) lines.push(factLine('command', memory.command));
   if (isOpenHandoff(memory))
@@ -74,5 +64,5 @@ export function renderMemory(memory: AssessedMemory, depth: Depth, now: Date): s
 function bodyOf(memory: AssessedMemory, depth: Depth): string {
   if (depth === 'line') return headline(memory);
   const text = memory.title ? `${memory.title}: ${memory.text}` : memory.text;
-  return depth === 'full' ? hangText(text) : shorten(text, SUMMARY_CHARACTERS);
+  return depth === 'full' ? text : shorten(text, SUMMARY_CHARACTERS);
 }

@@ -2,7 +2,7 @@ import { CARD_KINDS, exposureOf, isAtRest, isCardKind } from '../../core/board/c
 import { describePlans } from '../../core/board/plan';
 import { uniqueBy } from '../../core/collections';
 import { MooringError } from '../../core/errors';
-import { isDigest, isOpenHandoff } from '../../core/memory/checkpoints';
+import { isDigest, isOpenHandoff, isOwnCheckpoint } from '../../core/memory/checkpoints';
 import { type AssessedMemory, KINDS, type ScopedMemory } from '../../core/memory/memory';
 import { READER_NAMES } from '../../core/memory/origin';
 import type { PackSection } from '../../core/replies/pack';
@@ -99,9 +99,9 @@ export async function briefSections(
 /** This branch's, and those on other branches that are addressed to the caller. */
 function handoffsFor(context: Context, onBranch: readonly ScopedMemory[]): ScopedMemory[] {
   const all = context.stores.select({ ...inForce(context), kinds: ['checkpoint'] }, 'project');
-  const toCaller = all.filter(
-    ({ handoffTo }) => handoffTo?.toLowerCase() === context.actor.name.toLowerCase(),
-  );
+  const toCaller = all
+    .filter(isOwnCheckpoint)
+    .filter(({ handoffTo }) => handoffTo?.toLowerCase() === context.actor.name.toLowerCase());
   return [...onBranch, ...toCaller].filter(isOpenHandoff);
 }
 

@@ -7,6 +7,7 @@ import {
   digestLines,
   isDigest,
   isOpenHandoff,
+  isOwnCheckpoint,
   type WorkState,
 } from '../../core/memory/checkpoints';
 import { newMemoryId } from '../../core/memory/ids';
@@ -85,7 +86,7 @@ export function checkpointsOnBranch(context: Context): ScopedMemory[] {
   const branch = context.project && currentBranch(context.project.checkout);
   return context.stores
     .select({ ...inForce(context), kinds: ['checkpoint'] }, 'project')
-    .filter((memory) => memory.branch === branch);
+    .filter((memory) => isOwnCheckpoint(memory) && memory.branch === branch);
 }
 
 /** A handoff waits for its recipient, unless that is who writes now, or is being written to again. */

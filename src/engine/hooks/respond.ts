@@ -1,4 +1,5 @@
 import type { HookEvent } from '../../clients/hooks/event';
+import { harmless } from '../../core/replies/harmless';
 import type { Context } from '../context';
 import { settings } from '../settings';
 import { aboutFiles, aboutPrompt, briefOnce } from './inject';
@@ -22,7 +23,7 @@ export async function respond(context: Context, event: HookEvent): Promise<strin
       await capturing.capture(context, state, event);
     });
   }
-  return text;
+  return harmless(text);
 }
 
 async function inject(

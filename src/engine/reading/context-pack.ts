@@ -1,5 +1,6 @@
 import { LIMITS, requireCount, requireRange } from '../../core/limits';
 import { reachesOnlyByGlob } from '../../core/memory/anchor';
+import { isOwnCheckpoint } from '../../core/memory/checkpoints';
 import type { AssessedMemory } from '../../core/memory/memory';
 import { buildPack, type PackSection } from '../../core/replies/pack';
 import { withoutRedundant } from '../../core/replies/redundancy';
@@ -107,7 +108,7 @@ async function relevantTo(
   const branch = context.project && currentBranch(context.project.checkout);
   // Where work stopped on another branch would only mislead here.
   const candidates = [...both, ...inTurns.flat(), ...anchored].filter(
-    (memory) => memory.kind !== 'checkpoint' || memory.branch === branch,
+    (memory) => !isOwnCheckpoint(memory) || memory.branch === branch,
   );
   return {
     heading: 'Relevant:',

@@ -6,6 +6,7 @@ import type { Pair } from '../../core/journal/records';
 import type { ScopedMemory } from '../../core/memory/memory';
 import { planRevision, type WriteInfo } from '../../core/memory/revision';
 import { versionOf } from '../../core/memory/version';
+import { harmless } from '../../core/replies/harmless';
 import { compareStatements } from '../../core/statements/compare';
 import { droppedSpecifics } from '../../core/statements/specifics';
 import { mergedMemory } from '../../core/upkeep/merging';
@@ -58,7 +59,7 @@ export async function assist(context: Context, assisting: Assisting): Promise<vo
     report.modelCalls++;
     let answer: string;
     try {
-      answer = await assistant.ask(prompt);
+      answer = await assistant.ask(harmless(prompt));
     } catch (error) {
       report.notices.push(
         `The language model did not answer, so the rules' result stands: ${messageOf(error)}`,

@@ -2,6 +2,7 @@ import { pick, uniqueBy } from '../../core/collections';
 import { formatDay } from '../../core/dates';
 import { digestOf } from '../../core/digest';
 import { formatAnchor } from '../../core/memory/anchor';
+import { isOwnCheckpoint } from '../../core/memory/checkpoints';
 import { LINES } from '../../core/memory/fields';
 import {
   type AssessedMemory,
@@ -145,7 +146,7 @@ function concernWith(context: Context, memory: AssessedMemory, now: Date): Conce
 
 function mildConcernWith(memory: Memory, faded: boolean): Concern | undefined {
   if (faded) return { type: 'faded', why: 'It was inferred, and nobody has found it helpful for months.' };
-  if (memory.review === 'unreviewed' && memory.kind !== 'checkpoint')
+  if (memory.review === 'unreviewed' && !isOwnCheckpoint(memory))
     return {
       type: 'unreviewed',
       why: `${memory.shared ? 'It came with the repository. ' : ''}Agents are given it, and no person here has looked at it.`,

@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
+import { messageOf } from '../../core/errors';
 import { newSessionId } from '../../core/memory/ids';
 import type { Actor } from '../../core/memory/memory';
+import { harmless } from '../../core/replies/harmless';
 import type { Projects } from '../projects';
 import { routeToolCall, type ToolInput } from './routing';
 import { TOOL_PREFIX } from './tool-names';
@@ -26,11 +28,13 @@ function toolFor(projects: Projects, name: string): vscode.LanguageModelTool<Too
       return { invocationMessage: (await project.describeTool(name)).progress };
     },
     async invoke({ input }) {
-      const route = await routeToolCall(projects, name, input ?? {});
+      const route = await routeToolCall(projects, name, input ?? {}).catch((error: unknown) => {
+        throw new Error(harmless(messageOf(error)), { cause: error });
+      });
       const { text, isError } = await route.project.callTool(AGENT, name, route.input);
       if (isError) throw new Error(text);
       const reply = route.note ? `${text}\n${route.note}` : text;
-      return new vscode.LanguageModelToolResult([new vscode.LanguageModelTextPart(reply)]);
+      return new vscode.LanguageModelToolResult([new vscode.LanguageModelTextPart(harmless(reply))]);
     },
   };
 }
