@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { endProcess } from './exit';
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on('error', () => undefined);
@@ -16,4 +17,4 @@ const { positionals, values } = parseArgs({
 let exitCode = 0;
 if (positionals[0] === 'hook' && !values.help) await (await import('./hook/run')).runHook(args, assetsDir);
 else exitCode = await (await import('./program')).runProgram(args, assetsDir);
-process.stdout.write('', () => process.exit(exitCode));
+endProcess(exitCode);

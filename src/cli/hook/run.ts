@@ -19,7 +19,8 @@ export async function runHook(args: readonly string[], assetsDir: string): Promi
   if (/^(?:off|0|false|no)$/i.test(process.env.MOORING_HOOKS?.trim() ?? '')) return;
   const chosen = Number(process.env.MOORING_HOOK_DEADLINE_MS);
   const deadline = chosen > 0 ? Math.min(chosen, LONGEST_DEADLINE_MS) : DEADLINE_MS;
-  const overdue = sleep(deadline, `Gave up after ${deadline} ms. MOORING_HOOK_DEADLINE_MS allows more.`);
+  const tooLate = `Gave up after ${deadline} ms. MOORING_HOOK_DEADLINE_MS allows more.`;
+  const overdue = sleep(deadline, tooLate, { ref: false });
   const problem = await Promise.race([serve(flagsIn(args), assetsDir).catch(messageOf), overdue]);
   if (problem) console.error(`mooring hook: ${oneLine(problem)}`);
 }

@@ -22,6 +22,7 @@ async function work({ event, assetsDir }: HookJob): Promise<void> {
   const { exports, saveCache } = loadWithCodeCache(join(assetsDir, 'hook-engine.cjs'), cache);
   const engine = exports as { serveHook: typeof serveHook };
   if (await engine.serveHook(event, { assetsDir }, (text) => parentPort?.postMessage(text))) saveCache();
+  // In a worker, this ends only the thread.
   process.exit();
 }
 
