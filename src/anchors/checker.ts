@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Anchor, AnchorCheck } from '../core/memory/anchor';
+import { type Anchor, type AnchorCheck, foldPath } from '../core/memory/anchor';
 import type { FileCache } from './files/file-cache';
 import type { FileLister, ListedFile } from './files/file-lister';
 import { MovedCodeSearch } from './moved-code';
@@ -56,6 +56,11 @@ export class Checker {
     if (stored.type === 'glob') return { state: 'fresh', now: { path: stored.path } };
     const anchor = withTracking(stored);
     const file = this.cache.read(anchor.path);
+    // Where case does not count, a renamed file still answers to its old name.
+    if (file && file.path !== anchor.path && foldPath(file.path) === foldPath(anchor.path)) {
+      const renamed = await this.judge({ ...stored, path: file.path }, list);
+      return renamed.state === 'fresh' ? { ...renamed, state: 'moved' } : renamed;
+    }
     const key = JSON.stringify({ ...anchor, excerpt: undefined });
     let known = this.verdicts.get(key);
     if (!known || known.fileDigest !== file?.digest) {

@@ -1,5 +1,6 @@
 import { isSimpleGlob, type LineRange } from '../core/memory/anchor';
 import { readingsOf } from '../core/memory/anchor-syntax';
+import { withoutDevicePrefix } from '../platform/real-path';
 import type { ProjectPaths } from './files/project-paths';
 import type { Outline } from './outline/outline';
 
@@ -17,7 +18,7 @@ export type ParsedSpec = { file: FileTarget } | { glob: string } | { unknown: st
 
 /** Reads `path`, `path:10-20`, `path#symbol`, a folder or a glob. What exists wins over what a name looks like. */
 export function parseSpec(input: string, paths: ProjectPaths): ParsedSpec {
-  const spec = input.trim();
+  const spec = withoutDevicePrefix(input.trim());
   if (spec === '' || spec.length > MAX_SPEC_LENGTH) {
     return {
       problem: `An anchor needs a path of 1 to ${MAX_SPEC_LENGTH} characters, such as src/app.ts#start.`,

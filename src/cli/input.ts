@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
-import { relative, resolve, sep } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { MooringError } from '../core/errors';
 import { LIMITS } from '../core/limits';
 import { pathIn } from '../core/memory/anchor-syntax';
 import { formatNumber } from '../core/text';
 import { decodeUnicode } from '../platform/decode';
+import { pathWithin } from '../platform/files';
+import { tryRealPath } from '../platform/real-path';
 
 const MOST_BYTES_PER_CHARACTER = 4;
 
@@ -41,9 +43,11 @@ async function readStandardInput(limit: number): Promise<Buffer | undefined> {
 export function fromCurrentFolder(
   spec: string,
   projectRoot: string | undefined,
-  folder: string = process.cwd(),
+  currentFolder: string = process.cwd(),
 ): string {
-  if (projectRoot === undefined || !`${folder}${sep}`.startsWith(`${projectRoot}${sep}`)) return spec;
+  // Windows keeps it as it was typed: in another case, by a short name, or through a link.
+  const folder = tryRealPath(currentFolder) ?? currentFolder;
+  if (projectRoot === undefined || pathWithin(projectRoot, folder) === undefined) return spec;
   const absolute = (path: string): string => resolve(folder, path.replaceAll('\\', '/'));
   // A look at a network share would contact its host.
   const exists = (path: string): boolean => !/^([\\/]|$)/.test(path) && existsSync(absolute(path));

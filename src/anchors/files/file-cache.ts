@@ -37,7 +37,7 @@ export class FileCache {
     const entry = this.paths.find(path);
     if (!entry?.stats.isFile()) return undefined;
     const stamp = stampOf(entry.stats);
-    if (stamp && cached?.stamp === stamp) return cached.file;
+    if (stamp && cached?.stamp === stamp && cached.file.path === entry.path) return cached.file;
 
     const read = readSourceFile(entry.path, entry.absolute, entry.stats.size);
     if (!read) return undefined;

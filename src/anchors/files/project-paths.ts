@@ -1,6 +1,7 @@
-import { realpathSync, type Stats, statSync } from 'node:fs';
+import { type Stats, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { pathWithin } from '../../platform/files';
+import { tryRealPath, withoutDevicePrefix } from '../../platform/real-path';
 
 export interface FoundPath {
   /** Project-relative, with links resolved. Empty for the root. */
@@ -22,7 +23,7 @@ export class ProjectPaths {
 
   /** A project-relative path with forward slashes, or undefined when it leads outside. It need not exist. */
   normalise(input: string): string | undefined {
-    const path = input.replaceAll('\\', '/');
+    const path = withoutDevicePrefix(input).replaceAll('\\', '/');
     if (path.includes('\0') || (/^[a-z]:\//i.test(path) && !isAbsolute(path))) return undefined;
     const written =
       pathWithin(this.root, resolve(this.root, path)) ?? pathWithin(this.givenRoot, resolve(this.root, path));
@@ -50,14 +51,6 @@ function resolveExistingPart(absolute: string): string {
     rest = join(basename(part), rest);
   }
   return absolute;
-}
-
-function tryRealPath(path: string): string | undefined {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return undefined;
-  }
 }
 
 export function tryStat(path: string): Stats | undefined {

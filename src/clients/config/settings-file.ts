@@ -9,15 +9,18 @@ import {
   mkdirSync,
   readFileSync,
   readlinkSync,
-  realpathSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
+
 import { basename, dirname, join, resolve } from 'node:path';
 import { MooringError, messageOf, systemCodeOf } from '../../core/errors';
 import { decodeUnicode } from '../../platform/decode';
 import { isAbsence, moveIntoPlace, syncFolder, writeDurably } from '../../platform/files';
+import { realPath as realPathOf } from '../../platform/real-path';
+
 import { remove } from '../../platform/remove';
+
 import { Flaw } from './text';
 
 const MOST_MEGABYTES = 50;
@@ -106,7 +109,7 @@ export function explaining<Result>(path: string, work: () => Result): Result {
 /** Unlike `realpath`, also for what does not exist yet. */
 function followLinks(path: string): string {
   try {
-    return realpathSync.native(path);
+    return realPathOf(path);
   } catch (error) {
     if (!isAbsence(error) || dirname(path) === path) throw error;
     const folder = followLinks(dirname(path));

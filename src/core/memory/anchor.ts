@@ -84,6 +84,11 @@ export function anchorCovers(anchor: Pick<Anchor, 'type' | 'path'>, fileOrFolder
   return !isFile && segments.some((_, index) => index > 0 && matches(index));
 }
 
+/** Equal for paths that Windows and macOS take for the same file. */
+export function foldPath(path: string): string {
+  return path.normalize().toLowerCase();
+}
+
 function isWithin(path: string, folder: string): boolean {
   return path === folder || path.startsWith(`${folder}/`);
 }

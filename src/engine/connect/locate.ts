@@ -1,10 +1,11 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { dirname, isAbsolute } from 'node:path';
 import { readLedger } from '../../clients/config/ledger';
 import { CLIENTS } from '../../clients/registry';
 import { MooringError } from '../../core/errors';
 import { tryReadFile } from '../../platform/files';
+import { tryRealPath } from '../../platform/real-path';
 
 /**
  * The folder of the project that a client started its server for.
@@ -26,7 +27,7 @@ export function locateProject(key: string | undefined): string {
 }
 
 export function holdsManyProjects(folder: string): boolean {
-  const real = (path: string): string => (existsSync(path) ? realpathSync.native(path) : path);
+  const real = (path: string): string => tryRealPath(path) ?? path;
   return dirname(folder) === folder || [homedir(), tmpdir()].map(real).includes(real(folder));
 }
 

@@ -4,7 +4,7 @@ import type { Problem } from '../../anchors/spec';
 import { readersLike } from '../../clients/registry';
 import { parseTime } from '../../core/dates';
 import { MooringError } from '../../core/errors';
-import { type AnchorCheck, anchorCovers } from '../../core/memory/anchor';
+import { type AnchorCheck, anchorCovers, foldPath } from '../../core/memory/anchor';
 import type { Filter } from '../../core/memory/filter';
 import { normaliseTag } from '../../core/memory/intake';
 import { STATUSES } from '../../core/memory/memory';
@@ -70,10 +70,16 @@ export async function anchoredIn(
 ): Promise<Pick<Selection, 'paths' | 'alsoAtPaths'>> {
   const { checkout, tree } = requireProject(context);
   const { memories } = context.stores.of('project');
+  const isIn = (path: string, places: readonly string[]): boolean =>
+    places.some((place) => path === place || path.startsWith(`${place}/`));
+  const folded = paths.map(foldPath);
+  const differsInCase = (path: string): boolean => isIn(foldPath(path), folded) && !isIn(path, paths);
   // Checking every anchor would take too long, so only those are followed whose code is likely to be elsewhere.
   const left = memories
     .anchoredFiles()
-    .filter((path) => tree.sawCodeLeave(path) || !existsSync(join(checkout.root, path)));
+    .filter(
+      (path) => tree.sawCodeLeave(path) || differsInCase(path) || !existsSync(join(checkout.root, path)),
+    );
   const strays = left.length > 0 ? memories.select({ ...inForce(context), paths: left }) : [];
   const hasMovedHere = ({ anchor, now }: AnchorCheck): boolean =>
     now !== undefined &&

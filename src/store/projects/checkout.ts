@@ -1,7 +1,8 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { MooringError } from '../../core/errors';
 import { tryReadFile } from '../../platform/files';
+import { realPath } from '../../platform/real-path';
 
 /** Where a working tree keeps its git data. Read from disk, so it works where git is not installed. */
 export interface GitFolders {
@@ -65,7 +66,7 @@ function existingFolder(folder: string): string {
       `${folder || 'An empty path'} is not a folder. Name the folder of an existing project.`,
     );
   }
-  return realpathSync.native(folder);
+  return realPath(folder);
 }
 
 export function gitFoldersOf(root: string): GitFolders | undefined {

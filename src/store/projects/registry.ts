@@ -1,10 +1,11 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { hexDigest } from '../../core/digest';
 import { isStorageFailure } from '../../core/errors';
 import { sameValue } from '../../core/journal/entry';
 import { makePrivateFolder, namesIn, replacePrivateFile, tryReadJson } from '../../platform/files';
+import { realPath } from '../../platform/real-path';
 import { JOURNAL_FILE } from '../journal/file-journal';
 import { withLock } from '../lock';
 import { explainStorageError } from '../storage-errors';
@@ -144,6 +145,6 @@ function hasMemoriesAt(project: KnownProject, root: string): boolean {
 export function isCatchAll(folder: string): boolean {
   return (
     dirname(folder) === folder ||
-    [homedir(), tmpdir()].some((shared) => existsSync(shared) && realpathSync.native(shared) === folder)
+    [homedir(), tmpdir()].some((shared) => existsSync(shared) && realPath(shared) === folder)
   );
 }
