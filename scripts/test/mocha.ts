@@ -1,18 +1,14 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, run } from '../commands.mjs';
-import { findProgram, isRoot } from '../editor/programs';
-import { tryAptInstall } from '../editor/system-packages';
 import { throwAwayFolder } from '../throw-away';
 import { setUpEditor } from './editor-setup';
+import { withLoopbackOnly } from './network';
 
 export interface Totals {
   passed: number;
   failed: number;
 }
-
-const LOOPBACK_ONLY = ['--net', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
 
 /** Packages the extension, sets up an editor, and runs mocha once with each list of arguments. */
 export async function runMocha(...runs: string[][]): Promise<Totals> {
@@ -35,9 +31,7 @@ function runOnce(args: string[], env: NodeJS.ProcessEnv, totals: string): Totals
     `totals=${totals}`,
   ];
   const mocha = [join(ROOT, 'node_modules/mocha/bin/mocha.js'), ...reporter, ...args];
-  const status = canCutNetwork()
-    ? run('unshare', [...LOOPBACK_ONLY, process.execPath, ...mocha], { env })
-    : run(process.execPath, mocha, { env });
+  const status = run(...withLoopbackOnly(process.execPath, mocha), { env });
 
   const { passes = 0, failures = 0 } = existsSync(totals) ? JSON.parse(readFileSync(totals, 'utf8')) : {};
   // A run that crashed or would not load has failed, even though no test did.
@@ -48,13 +42,4 @@ function runOnce(args: string[], env: NodeJS.ProcessEnv, totals: string): Totals
 export function conclude({ passed, failed }: Totals): number {
   console.log(`${passed} passed, ${failed} failed`);
   return failed === 0 ? 0 : 1;
-}
-
-/** Parts of VS Code dial out by themselves. Without a network, the tests also prove that Mooring needs none. */
-function canCutNetwork(): boolean {
-  if (process.platform !== 'linux' || !isRoot()) return false;
-  if (!findProgram(['ip'])) tryAptInstall(['iproute2']);
-  if (spawnSync('unshare', [...LOOPBACK_ONLY, 'true']).status === 0) return true;
-  console.error('This system does not allow a private network, so the tests run with the usual one.');
-  return false;
 }

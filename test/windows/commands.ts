@@ -1,0 +1,45 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { FACT, MONEY, project } from './support';
+
+describe('the command line', () => {
+  it('ends with its own exit code, time after time', async () => {
+    const { run } = project();
+    for (let round = 0; round < 4; round++) {
+      for (const args of [
+        ['remember', `Round ${round}`],
+        ['verify', '--check'],
+      ]) {
+        const { status, stderr } = await run(args);
+        assert.equal(status, 0, stderr);
+      }
+    }
+    assert.equal((await run(['no-such-command'])).status, 2);
+  });
+
+  it('reads UTF-16 from a pipe, and recalls by meaning', async () => {
+    const { json } = project();
+    const { id } = await json(['remember', '-'], { input: Buffer.from(`\ufeff${FACT}\r\n`, 'utf16le') });
+    await json(['reindex']);
+    const [first] = (await json(['recall', 'how is money represented?'])).results;
+    assert.deepEqual([first.id, first.text], [id, FACT]);
+  });
+
+  it('lints instructions with Windows line ends', async () => {
+    const { json, write } = project({
+      'package.json': '{ "scripts": { "build": "tsc" } }',
+      'src/money.ts': MONEY,
+      'docs/AGENTS.md': '# Rules\r\n\r\nMoney is in `src/money.ts`.\r\n\r\nRun `npm run build` first.\r\n',
+    });
+    assert.deepEqual((await json(['lint', 'docs\\AGENTS.md'])).results, []);
+    write(
+      'docs/AGENTS.md',
+      '# Rules\r\n\r\nRun `npm run build` first.\r\n\r\nThen run `npm run deploy`.\r\n',
+    );
+    const { results } = await json(['lint', '.\\docs\\AGENTS.md'], { status: 1 });
+    assert.deepEqual(
+      results.map(({ file, line }) => [file, line]),
+      [['docs/AGENTS.md', 5]],
+    );
+  });
+});
