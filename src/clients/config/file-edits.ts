@@ -58,7 +58,8 @@ export class FileEdits {
     );
   }
 
-  apply(): void {
+  /** `check` runs once the scripts are in place, and before any settings change. If it throws, they are put back. */
+  async apply(check?: () => Promise<void>): Promise<void> {
     const edits = this.changes;
     const folders = [
       ...new Set([...this.ledger.folders, ...edits.flatMap(({ realPath }) => missingFolders(realPath))]),
@@ -66,11 +67,16 @@ export class FileEdits {
     const write = (edit: FileChange, text: string | undefined): void =>
       writeSettingsFile(edit, text, edit.isLauncher ? SCRIPT_MODE : undefined);
     const done: FileChange[] = [];
-    try {
-      for (const edit of edits) {
+    const writeAll = (scripts: boolean): void => {
+      for (const edit of edits.filter(({ isLauncher }) => isLauncher === scripts)) {
         write(edit, edit.after);
         done.push(edit);
       }
+    };
+    try {
+      writeAll(true);
+      await check?.();
+      writeAll(false);
       writeLedger({ ...this.ledger, folders });
     } catch (error) {
       for (const edit of done) write(edit, edit.before);

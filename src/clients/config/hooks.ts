@@ -1,6 +1,6 @@
 import { isRecord } from '../../core/json';
 import type { Client, ClientHooks } from '../client';
-import { hookCommands, namesSignpost } from '../launcher/start-command';
+import { hookCommands, namesSignpost, renewedHookCommand } from '../launcher/start-command';
 import type { FileEdits } from './file-edits';
 import { JsonDocument, type JsonPath } from './json-document';
 
@@ -18,7 +18,9 @@ export function addHooks(draft: FileEdits, { name, hooks }: Client, root: string
     }
     for (const event of hooks.events) {
       const list = ['hooks', event];
-      if (!findOurs(document, list)) document.append(list, hooks.entry(hookCommands(name, event), event));
+      const ours = findOurs(document, list);
+      if (ours) renew(document, ours);
+      else document.append(list, hooks.entry(hookCommands(name, event), event));
     }
     return document.text;
   });
@@ -37,6 +39,17 @@ export function removeHooks(draft: FileEdits, { hooks }: Client, root: string | 
     if (hooks.version && !containers.version && !hasOthers) document.remove(['version']);
     return document.text;
   });
+}
+
+function renew(document: JsonDocument, hookOrGroup: JsonPath): void {
+  for (const path of [
+    [...hookOrGroup, 'command'],
+    [...hookOrGroup, 'hooks', 0, 'command'],
+  ]) {
+    const line = document.get(path);
+    if (typeof line === 'string' && renewedHookCommand(line) !== line)
+      document.replace(path, renewedHookCommand(line));
+  }
 }
 
 function hasOurs(document: JsonDocument, { events }: ClientHooks): boolean {

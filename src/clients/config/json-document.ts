@@ -38,11 +38,14 @@ export class JsonDocument {
   }
 
   set(path: readonly string[], value: unknown): void {
+    if (this.find(path)) this.replace(path, value);
+    else this.insert(this.container(path.slice(0, -1), 'object'), value, path.at(-1));
+  }
+
+  /** Changes a value that is there, also within a list. */
+  replace(path: JsonPath, value: unknown): void {
     const existing = this.find(path);
-    if (!existing) {
-      this.insert(this.container(path.slice(0, -1), 'object'), value, path.at(-1));
-      return;
-    }
+    if (!existing) return;
     const rendered = this.render(value, this.indentAt(existing.offset));
     this.update(splice(this.text, existing.offset, endOf(existing), rendered));
   }

@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { oneLine } from '../../core/text';
 import { tryReadFile } from '../../platform/files';
@@ -7,7 +8,7 @@ import { fixedFolder } from '../config/ledger';
 import { batchLauncher, batchSignpost, shellLauncher, shellSignpost, type Target, targetIn } from './scripts';
 import { type Shell, startCommand } from './start-command';
 
-const PROBE_TIMEOUT_MS = 20_000;
+const PROBE_TIMEOUT_MS = 60_000;
 
 /** Texts by path. Windows gets the shell scripts too, for Git's shell. */
 export type Scripts = Record<string, string>;
@@ -21,7 +22,8 @@ export function launcherScripts(home: string, wanted: Target): Scripts {
   const path = launcherPath(home);
   const current = targetIn(String(tryReadFile(path)));
   const isNewer = current && current.version.localeCompare(wanted.version, 'en', { numeric: true }) > 0;
-  const target = isNewer && existsSync(current.cli) && existsSync(current.runtime) ? current : wanted;
+  const isUsable = isNewer && existsSync(current.cli) && (current.standby || existsSync(current.runtime));
+  const target = isUsable ? current : wanted;
   return forThisSystem(path, shellLauncher(home, target), batchLauncher(home, target));
 }
 
@@ -43,10 +45,13 @@ export function probeLauncher(form: Shell): Promise<string | undefined> {
     execFile(
       command,
       args,
-      { env, timeout: PROBE_TIMEOUT_MS, windowsHide: true },
+      // Windows looks for a program in the current folder first, which must not be a repository.
+      { env, cwd: homedir(), timeout: PROBE_TIMEOUT_MS, windowsHide: true },
       (error, stdout, stderr) => {
         const cause =
-          oneLine(stderr) || `${command} could not start Mooring (${error?.code ?? 'no answer'}).`;
+          error?.code === 'ENOENT'
+            ? `It needs ${command}, which is not on the PATH.`
+            : oneLine(stderr) || `${command} could not start Mooring (${error?.code ?? 'no answer'}).`;
         resolve(!error && stdout.trim() ? undefined : cause);
       },
     );

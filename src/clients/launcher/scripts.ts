@@ -1,22 +1,28 @@
-import { join } from 'node:path';
-import { fieldsOf, tryParse } from '../../core/json';
+import { homedir } from 'node:os';
+import { join, win32 } from 'node:path';
+import { fieldsOf, itemsOf, tryParse } from '../../core/json';
+import type { CommandLine } from './start-command';
 
 /** What a launcher starts. */
 export interface Target {
   /** Node, or an editor that can act as Node. */
   runtime: string;
+  /** Starts the runtime from where its path cannot be seen, if there is no Node either. */
+  standby?: CommandLine;
   cli: string;
   version: string;
 }
 
 const GONE =
   'Mooring has moved or was removed. Open VS Code with the extension, or run mooring connect again.';
+const NOT_ASCII = /\P{ASCII}/u;
 const TARGET_LINE = /^# Target: (.*)$/m;
 
 export function targetIn(shellLauncher: string): Target | undefined {
-  const { runtime, cli, version } = fieldsOf(tryParse(TARGET_LINE.exec(shellLauncher)?.[1] ?? ''));
+  const { runtime, standby, cli, version } = fieldsOf(tryParse(TARGET_LINE.exec(shellLauncher)?.[1] ?? ''));
   const isSound = typeof runtime === 'string' && typeof cli === 'string' && typeof version === 'string';
-  return isSound ? { runtime, cli, version } : undefined;
+  const [command, ...args] = itemsOf(standby).map(String);
+  return isSound ? { runtime, ...(command && { standby: [command, ...args] }), cli, version } : undefined;
 }
 
 /** Uses nothing but the shell itself, so that it is quick and needs no PATH. */
@@ -33,19 +39,22 @@ export function shellLauncher(home: string, target: Target): string {
   done
 fi
 `;
+  const useStandby = ([command, ...args]: CommandLine): string =>
+    `[ -z "$runtime" ] && runtime=$(command -v ${quoted(command)}) && set -- ${args.map(quoted).join(' ')} "$@"\n`;
   return `#!/bin/sh
 # Starts Mooring for agents. Mooring rewrites this file.
 # Target: ${JSON.stringify(target)}
 runtime=${quoted(target.runtime)}
 cli=${quoted(target.cli)}
 ${siblings ? findNewest(join(siblings.folder, siblings.prefix)) : ''}[ -x "$runtime" ] || runtime=$(command -v node)
-if [ ! -f "$cli" ] || [ -z "$runtime" ]; then
+set -- "$cli" "$@"
+${target.standby ? useStandby(target.standby) : ''}if [ ! -f "$cli" ] || [ -z "$runtime" ]; then
   echo ${quoted(GONE)} >&2
   exit 1
 fi
 [ -n "$MOORING_HOME" ] || MOORING_HOME=${quoted(home)}
 export MOORING_HOME ELECTRON_RUN_AS_NODE=1
-exec "$runtime" "$cli" "$@"
+exec "$runtime" "$@"
 `;
 }
 
@@ -60,7 +69,8 @@ exit 1
 `;
 }
 
-export function batchLauncher(home: string, target: Target): string {
+export function batchLauncher(home: string, target: Target, profile = homedir()): string {
+  const assign = (name: string, path: string): string => assignment(name, path, profile);
   const siblings = siblingsOf(target.cli);
   return batch([
     assign('runtime', target.runtime),
@@ -82,8 +92,12 @@ export function batchLauncher(home: string, target: Target): string {
   ]);
 }
 
-export function batchSignpost(launcher: string): string {
-  return batch([assign('launcher', launcher), 'if not exist "%launcher%" goto gone', '"%launcher%" %*']);
+export function batchSignpost(launcher: string, profile = homedir()): string {
+  return batch([
+    assignment('launcher', launcher, profile),
+    'if not exist "%launcher%" goto gone',
+    '"%launcher%" %*',
+  ]);
 }
 
 /** An editor installs each version of an extension in a folder of its own, named PUBLISHER.NAME-VERSION. */
@@ -96,13 +110,17 @@ function quoted(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-function assign(name: string, value: string): string {
-  return `set "${name}=${value.replaceAll('%', '%%')}"`;
+/** A variable is read rightly in any code page, and the user's name is where other letters mostly are. */
+function assignment(name: string, path: string, profile: string): string {
+  const below = win32.relative(profile, path);
+  const isInProfile = NOT_ASCII.test(profile) && below.split('\\')[0] !== '..' && !win32.isAbsolute(below);
+  const literal = (text: string): string => text.replaceAll('%', '%%');
+  return `set "${name}=${isInProfile ? `%USERPROFILE%\\${literal(below)}` : literal(path)}"`;
 }
 
 function batch(lines: readonly string[]): string {
-  // cmd reads a script in the console's code page. Unless told not to, chcp would eat the client's input.
-  const codePage = lines.some((line) => /\P{ASCII}/u.test(line)) ? ['chcp 65001 <nul >nul'] : [];
+  // cmd reads a script in the console's code page, so chcp is the last resort. It must not eat the client's input.
+  const codePage = lines.some((line) => NOT_ASCII.test(line)) ? ['chcp 65001 <nul >nul'] : [];
   const start = ['@echo off', 'setlocal DisableDelayedExpansion', ...codePage];
   return [...start, ...lines, ':gone', `echo ${GONE} 1>&2`, 'exit /b 1', ''].join('\r\n');
 }

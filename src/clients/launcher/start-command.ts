@@ -15,6 +15,7 @@ export const NATIVE_SHELL: Shell = process.platform === 'win32' ? 'windows' : 'p
 const SIGNPOST = '~/.mooring/launch';
 // A client quotes only arguments with a space in them, and the profile's path may turn out to have one.
 const WINDOWS_SIGNPOST = '%USERPROFILE%\\.mooring\\with quotes\\..\\launch.cmd';
+const HOOK_SHELL = '/bin/sh ';
 const NOT_SET_UP = 'Mooring is not set up on this machine. Install it and run: mooring connect';
 const SCRIPT = `test -x ${SIGNPOST} || { echo '${NOT_SET_UP}' >&2; exit 1; }; exec ${SIGNPOST}`;
 const MENTION = /\.mooring(?:\/launch|\\+with quotes)/;
@@ -51,7 +52,13 @@ export function runsHere(form: Shell): boolean {
 /** A hook must not fail where Mooring is missing: a client may then refuse the agent's edit. */
 export function hookCommands(client: string, event: string): HookCommands {
   const rest = `hook --client ${client} --event ${event}; exit 0`;
-  return { sh: `${SIGNPOST} ${rest}`, powershell: `${SIGNPOST}.cmd ${rest}` };
+  // Copilot gives Claude Code's line to PowerShell, which would ask for an app to open a script that came first.
+  return { sh: `${HOOK_SHELL}${SIGNPOST} ${rest}`, powershell: `${SIGNPOST}.cmd ${rest}` };
+}
+
+/** Today's form of a line that an earlier version wrote. Any other line stays as it is. */
+export function renewedHookCommand(line: string): string {
+  return line.startsWith(`${SIGNPOST} hook `) ? HOOK_SHELL + line : line;
 }
 
 export function namesSignpost(text: string): boolean {

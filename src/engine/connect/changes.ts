@@ -9,10 +9,12 @@ import { Flaw } from '../../clients/config/text';
 import {
   launcherPath,
   launcherScripts,
+  probeLauncher,
   type Scripts,
   signpostScripts,
 } from '../../clients/launcher/launcher';
-import { NATIVE_SHELL, runsHere, serverCommand } from '../../clients/launcher/start-command';
+import { lastingRuntime } from '../../clients/launcher/runtime';
+import { NATIVE_SHELL, runsHere, type Shell, serverCommand } from '../../clients/launcher/start-command';
 import { clientNamed } from '../../clients/registry';
 import { hexDigest } from '../../core/digest';
 import { MooringError } from '../../core/errors';
@@ -63,6 +65,8 @@ interface Job {
   /** Undefined for the user's own settings. */
   root: string | undefined;
   notices: string[];
+  /** Must pass before a client's settings change. */
+  check?: () => Promise<void>;
 }
 
 export async function connect(context: Context, request: ConnectRequest): Promise<ConnectResult> {
@@ -70,7 +74,8 @@ export async function connect(context: Context, request: ConnectRequest): Promis
   const outcome = await carryOut(context, request, (job) => {
     const { draft, client, root } = job;
     installLauncher(context, job);
-    addServer(job, request.portable === true);
+    const form = addServer(job, request.portable === true);
+    job.check = () => requireStart(client, form);
     if (request.hooks !== false) addHooks(draft, client, root);
     if (request.agentsMd) draft.edit(guidanceFile(requireRoot(context)), addGuidance);
     else lacksGuidance = root !== undefined && guidanceIn(draft, root) === 'absent';
@@ -92,11 +97,11 @@ export function disconnect(context: Context, request: DisconnectRequest): Promis
   });
 }
 
-export function refreshLauncher(context: Context): void {
+export async function refreshLauncher(context: Context): Promise<void> {
   if (!existsSync(launcherPath(context.home))) return;
   const draft = new FileEdits();
   for (const [path, text] of Object.entries(launcherOf(context))) draft.putScript(path, text);
-  if (draft.changes.length > 0) draft.apply();
+  if (draft.changes.length > 0) await draft.apply();
 }
 
 async function carryOut(
@@ -112,7 +117,7 @@ async function carryOut(
     const job: Job = { draft: new FileEdits(), client, root, notices: [] };
     plan(job);
     const { changes } = job.draft;
-    if (!dryRun) job.draft.apply();
+    if (!dryRun) await job.draft.apply(job.check);
     const links = changes
       .filter(({ path, realPath, isLauncher }) => path !== realPath && !isLauncher)
       .map(({ path, realPath }) => `${path} leads to ${realPath}, which is the file that changes.`);
@@ -138,7 +143,7 @@ function requireRoot(context: Context): string {
 
 function launcherOf({ home, assetsDir }: Context): Scripts {
   return launcherScripts(home, {
-    runtime: process.execPath,
+    ...lastingRuntime(),
     cli: join(assetsDir, 'cli.js'),
     version: VERSION,
   });
@@ -155,7 +160,7 @@ function installLauncher(context: Context, { draft, notices }: Job): void {
   }
 }
 
-function addServer({ draft, client, root, notices }: Job, portable: boolean): void {
+function addServer({ draft, client, root, notices }: Job, portable: boolean): Shell {
   const setup = client.server(root);
   const found = findServer(draft, setup);
   const isForeignSystem = found !== undefined && !runsHere(found.form);
@@ -178,6 +183,22 @@ function addServer({ draft, client, root, notices }: Job, portable: boolean): vo
       ? text
       : writeServer(text, setup, receipt.containers, serverCommand(form, key));
   });
+  return form;
+}
+
+async function requireStart({ title }: Client, form: Shell): Promise<void> {
+  const problem = await probeLauncher(form);
+  if (problem === undefined) return;
+  throw new MooringError(
+    'refused',
+    `The entry for ${title} does not start Mooring, so nothing was changed. ${problem.replace(/\.?$/, '.')} ${adviceOnStart(form)}`,
+  );
+}
+
+function adviceOnStart(form: Shell): string {
+  if (form === 'portable') return 'A portable entry needs git on the PATH. Check that, and connect again.';
+  const plainPaths = form === 'windows' ? ', and keep it and MOORING_HOME in folders with ASCII names' : '';
+  return `Install Node 20 or later, or Mooring anew${plainPaths}. Then connect again.`;
 }
 
 function removeServer({ draft, client, root, notices }: Job): void {

@@ -21,5 +21,5 @@ export async function connections(context: Context, { probe = true } = {}): Prom
 
 /** Points an existing launcher at this installation. */
 export async function refreshLauncher(context: Context): Promise<void> {
-  if (existsSync(join(context.home, 'bin'))) (await import('./changes')).refreshLauncher(context);
+  if (existsSync(join(context.home, 'bin'))) await (await import('./changes')).refreshLauncher(context);
 }

@@ -123,6 +123,33 @@ describe('starting the server from what connect wrote', () => {
     assert.deepEqual((await engine.connect({ client: 'claude' })).changes, []);
   });
 
+  it('changes nothing, and says why, when the entry would not start', async () => {
+    const assetsDir = scratchFolder({ 'cli.js': 'console.error("It is broken."); process.exitCode = 1;' });
+    cpSync(join(DIST, 'sql-wasm.wasm'), join(assetsDir, 'sql-wasm.wasm'));
+    const { engine, folder, userHome } = await machine({}, { assetsDir });
+    await assert.rejects(
+      engine.connect({ client: 'claude' }),
+      /does not start.*It is broken\..*connect again/,
+    );
+    assert.deepEqual([snapshot(folder), snapshot(userHome)], [{}, {}]);
+  });
+
+  it('renews a hook line that PowerShell would take for a document, and keeps what was added to it', async () => {
+    const { engine, folder, read } = await machine();
+    for (const [client, file] of [
+      ['claude', '.claude/settings.json'],
+      ['copilot', '.github/hooks/mooring.json'],
+    ]) {
+      await engine.connect({ client });
+      const current = read(file).replaceAll('"timeout": 10', '"timeout": 30');
+      assert.doesNotMatch(current, /"command": "~/);
+      writeFiles(folder, { [file]: current.replaceAll('/bin/sh ~', '~') });
+      assert.equal((await engine.connections({ probe: false })).find(({ hooks }) => hooks).connected, true);
+      await engine.connect({ client });
+      assert.equal(read(file), current);
+    }
+  });
+
   it('tells a teammate without Mooring what to do', async () => {
     const { engine, folder } = await machine();
     await engine.connect({ client: 'claude-code' });
