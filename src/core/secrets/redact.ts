@@ -1,12 +1,23 @@
 import { findAssignedSecrets } from './assignments';
+import { findSecretsInCommands } from './commands';
+import { findCuedValues } from './cued-values';
 import { findKnownShapes } from './shapes';
 import { REDACTED, type SecretSpan } from './span';
+import { findSecretsInTables } from './tables';
 
 export interface Redaction {
   text: string;
   /** The distinct kinds of secret that were removed, such as "GitHub token". */
   found: string[];
 }
+
+const FINDERS = [
+  findKnownShapes,
+  findAssignedSecrets,
+  findSecretsInCommands,
+  findSecretsInTables,
+  findCuedValues,
+];
 
 /** Removing one secret can lay bare another that was glued to it. The limit keeps the time linear. */
 const MAX_PASSES = 8;
@@ -24,9 +35,10 @@ export function redactSecrets(text: string): Redaction {
   return { text: clean, found: [...found] };
 }
 
-function findSecrets(text: string): SecretSpan[] {
+/** Where the secrets are, in order and without overlap. */
+export function findSecrets(text: string): SecretSpan[] {
   // The sort is stable, so a known shape names a secret that is also assigned to something.
-  const spans = [...findKnownShapes(text), ...findAssignedSecrets(text)].sort((a, b) => a.start - b.start);
+  const spans = FINDERS.flatMap((find) => find(text)).sort((a, b) => a.start - b.start);
   const merged: SecretSpan[] = [];
   for (const span of spans) {
     const last = merged.at(-1);

@@ -1,23 +1,14 @@
-import { creator as npmRule } from '@secretlint/secretlint-rule-npm';
-import { creator as sendGridRule } from '@secretlint/secretlint-rule-sendgrid';
-import { creator as slackRule } from '@secretlint/secretlint-rule-slack';
-import { isPlaceholder, type SecretSpan, spansOf } from './span';
-
-const SECRETLINT_RULES = [npmRule, sendGridRule, slackRule];
-const KIND_BY_SECRETLINT_MESSAGE: Record<string, string> = {
-  NPM_ACCESS_TOKEN: 'npm token',
-  SENDGRID_KEY: 'SendGrid key',
-  SLACK_TOKEN: 'Slack token',
-  IncomingWebhook: 'Slack webhook',
-};
+import { looksRandom } from './randomness';
+import { findWithSecretlint } from './secretlint';
+import { isPlaceholder, matchesIn, type SecretSpan, spansOf } from './span';
 
 /** A token starts where a word does. This also keeps each search linear: a run is tried only once. */
 const token = (shape: RegExp): RegExp => new RegExp(String.raw`(?<![\w-])(?:${shape.source})`, 'dg');
 /** For prefixes so distinct that they count anywhere, as in `%20ghp_…` or after an escaped newline. */
 const anywhere = (shape: RegExp): RegExp => new RegExp(shape, 'dg');
 
-// Secretlint's releases for Node 20 lack most of these vendors. For GitHub, OpenAI, Anthropic and private
-// keys they want one exact length or a complete block, and text that agents save is often cut short.
+// Secretlint lacks some of these vendors. For the others it wants one exact length or a complete block, and text that
+// agents save is often cut short.
 const SHAPES: [kind: string, pattern: RegExp][] = [
   ['AWS access key', anywhere(/(?<![A-Z\d])(?:AKIA|ASIA|ABIA|ACCA)[A-Z\d]{16}(?![A-Z\d])/)],
   ['GitHub token', anywhere(/gh[pousr]_[A-Za-z\d]{20,}|github_pat_\w{22,}/)],
@@ -34,6 +25,8 @@ const SHAPES: [kind: string, pattern: RegExp][] = [
   ['Shopify token', anywhere(/shp(?:at|ca|pa|ss)_[A-Za-z\d]{32,}/)],
   ['Linear key', anywhere(/lin_api_\w{32,}/)],
   ['Vault token', token(/hv[sb]\.[\w-]{24,}/)],
+  ['Sentry token', anywhere(/sntry[su]_[\w+/=]{30,}/)],
+  ['Telegram token', anywhere(/(?<!\d)\d{8,10}:(?:AA[\w-]{30,}|[\w-]{35}(?![\w-]))/)],
   ['age key', anywhere(/AGE-SECRET-KEY-1[A-Z\d]{50,}/)],
   ['JSON Web Token', token(/eyJ[\w-]{8,}\.[\w-]{8,}\.[\w-]*/)],
   [
@@ -44,12 +37,14 @@ const SHAPES: [kind: string, pattern: RegExp][] = [
   // The password runs to the last @ before the host, because people forget to escape their own.
   [
     'password in a URL',
-    /:\/\/[^\s:/?#]{0,200}:(?!\d{1,5}[/?#,"'])([^\s/"`]{1,200}|[^\s@"`]{1,200})@(?=[\w[$<{])/dg,
+    /:\/\/[^\s:/?#]{0,200}:(?!\d{1,5}[/?#,"']|(?:pass(?:word|wd)?|PASS(?:WORD)?|pwd?|secret|token)@)([^\s/"`]{1,200}|[^\s@"`]{1,200})@(?=[\w[$<{])/dg,
   ],
-  ['password', /\bcurl\b[^\n]{0,200}? (?:-u ?|--user[ =])["']?[^\s:]{1,100}:([^\s"'`]+)/dg],
-  ['password', /\b(?:mysql(?:dump|admin)?|mariadb)\b[^\n;|&]{0,200}? -p["']?([^\s"'`]+)/dg],
-  ['password', /\b(?:sshpass|docker login\b[^\n;|&]{0,200}?) -p ?["']?([^\s"'`]+)/dg],
 ];
+
+/** Vendors come faster than rules. Most put a short prefix before more random characters than an id has. */
+const ANY_VENDOR = token(/(?!sha\d)[a-z][a-z\d]{1,9}(?:[_-][a-z\d]{1,8}){0,2}[_-][A-Za-z\d]{32}[\w-]*/);
+const hasRandomTail = (value: string): boolean =>
+  /[A-Z]/.test(value) && /[a-z]/.test(value.slice(-24)) && looksRandom(value.slice(-32));
 
 const KEY_START = /-----BEGIN [A-Z\d ]{0,30}PRIVATE KEY(?: BLOCK)?-----/g;
 const KEY_END = /-----END [A-Z\d ]{0,30}PRIVATE KEY(?: BLOCK)?-----/y;
@@ -61,8 +56,9 @@ const KEY_REMAINS =
 /** Secrets that can be told by their own form, whatever surrounds them. */
 export function findKnownShapes(text: string): SecretSpan[] {
   const tokens = [
-    ...findWithSecretlint(text),
     ...SHAPES.flatMap(([kind, shape]) => spansOf(text, shape, kind)),
+    ...findWithSecretlint(text),
+    ...spansOf(text, ANY_VENDOR, 'token').filter(({ start, end }) => hasRandomTail(text.slice(start, end))),
   ];
   return [
     ...findPrivateKeys(text),
@@ -71,7 +67,7 @@ export function findKnownShapes(text: string): SecretSpan[] {
 }
 
 function findPrivateKeys(text: string): SecretSpan[] {
-  return [...text.matchAll(KEY_START)].flatMap((header) => {
+  return matchesIn(text, KEY_START).flatMap((header) => {
     const bodyStart = header.index + header[0].length;
     const nextMarker = text.indexOf('-----', bodyStart);
     const end = matchEnd(KEY_END, text, nextMarker) ?? matchEnd(KEY_REMAINS, text, bodyStart) ?? bodyStart;
@@ -85,22 +81,4 @@ function findPrivateKeys(text: string): SecretSpan[] {
 function matchEnd(sticky: RegExp, text: string, start: number): number | undefined {
   sticky.lastIndex = start;
   return start >= 0 && sticky.test(text) ? sticky.lastIndex : undefined;
-}
-
-type RuleContext = Parameters<typeof slackRule.create>[0];
-type RuleSource = Parameters<NonNullable<ReturnType<typeof slackRule.create>['file']>>[0];
-
-/** Secretlint's own runner is asynchronous, but these rules are not, and use only this much of it. */
-function findWithSecretlint(content: string): SecretSpan[] {
-  const spans: SecretSpan[] = [];
-  const context = {
-    createTranslator: () => (messageId: string) => ({ messageId }),
-    report: ({ message, range: [start, end] }: Parameters<RuleContext['report']>[0]): void => {
-      const kind = KIND_BY_SECRETLINT_MESSAGE[message.messageId];
-      if (kind) spans.push({ start, end, kind });
-    },
-  } as unknown as RuleContext;
-  for (const rule of SECRETLINT_RULES)
-    rule.create(context, {}).file?.({ content, filePath: '' } as RuleSource);
-  return spans;
 }

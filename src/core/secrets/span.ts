@@ -8,9 +8,9 @@ export interface SecretSpan {
 
 const STAND_IN =
   /^(?:\$[{(]|\$[A-Z_][A-Z\d_]*$|\$[a-z_:]+$|\$env:|[#%]?\{|%\(|%\w+%$|%[sv]$|<[^>]*>?$|\[redacted\])/;
-const FILLER = /^[x*•._…-]*$|\*{3}|x{6}$|\.{3}$|…$/i;
+const FILLER = /^[x*•._…-]*$|\*{3}|x{6}$|[-_]x{3,}$|\.{3}$|…$/i;
 const INVITATION =
-  /(?:^|[-_ ])(?:your|my|example|placeholder|redacted)[-_ ][a-z_ -]*$|[-_]here$|^change[-_]?me$/i;
+  /(?:^|[-_ ])(?:your|my|example|placeholder|redacted)[-_ ][a-z_ -]*$|[-_]here$|^(?:your|replace[-_]with)[-_]|^change[-_]?me$/i;
 
 /** Whether `value` only stands for a secret, like `${DB_PASSWORD}`, `<token>`, `****` or `your-api-key`. */
 export function isPlaceholder(value: string): boolean {
@@ -21,8 +21,16 @@ export function isPlaceholder(value: string): boolean {
 
 /** Where `pattern` (flags `dg`) finds a secret: its last group that matched, or else the whole match. */
 export function spansOf(text: string, pattern: RegExp, kind: string): SecretSpan[] {
-  return [...text.matchAll(pattern)].map((match) => {
+  return matchesIn(text, pattern).map((match) => {
     const [start, end] = match.indices?.findLast(Boolean) ?? [0, 0];
     return { start, end, kind };
   });
+}
+
+/** For a global pattern that never matches nothing. `matchAll` would copy it, which costs more than a short search. */
+export function matchesIn(text: string, pattern: RegExp): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) matches.push(match);
+  return matches;
 }
