@@ -8,6 +8,7 @@ import { runHooksBenchmark } from './hooks/run';
 import { runImportBenchmark } from './import/run';
 import { runPairsBenchmark } from './pairs/run';
 import { runRecallBenchmark } from './recall/run';
+import { runSecretsBenchmark } from './secrets/run';
 import { runSpeedBenchmark } from './speed/run';
 import { runStaleLinesBenchmark } from './stale-lines/run';
 import { runTeamBenchmark } from './team/run';
@@ -46,6 +47,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   hooks: runHooksBenchmark,
   team: runTeamBenchmark,
   capture: runCaptureBenchmark,
+  secrets: () => runSecretsBenchmark(values.repos),
 };
 
 const names = values.only?.split(',') ?? Object.keys(BENCHMARKS);
