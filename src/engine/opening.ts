@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { WorkingTree } from '../anchors/working-tree';
 import type { Clock } from '../core/dates';
+import { isStorageFailure } from '../core/errors';
 import type { Scope } from '../core/memory/memory';
 import { defaultHome } from '../platform/home';
 import { Queue } from '../platform/queue';
@@ -12,6 +13,7 @@ import { Store } from '../store/store';
 import type { Context, OpenProject } from './context';
 import { FileStates } from './import-export/following/file-states';
 import { followImports } from './import-export/following/follow';
+import { finishArrival, requireSameProject } from './projects/arrival';
 import { Searcher } from './searcher';
 import { mirrorSharedFiles } from './sharing/mirror';
 import { AnchorChanges } from './standing/anchor-changes';
@@ -52,11 +54,19 @@ export async function openShared(options: EngineOptions): Promise<Omit<Context, 
     userStore,
   ]);
   const searcher = new Searcher(stores.all, { embedder: new Embedder(assetsDir), embedInBackground });
-  return { home, assetsDir, project, stores, searcher, clock };
+  const shared = { home, assetsDir, project, stores, searcher, clock };
+  await finishArrival(shared, (from) => openStore('project', from, assetsDir, project?.view)).catch(
+    (error) => {
+      // Reading must work on a full or read-only disk. The next start tries again.
+      if (!isStorageFailure(error)) throw error;
+    },
+  );
+  return shared;
 }
 
 /** Takes in what other processes wrote, and what happened to the checkout's shared and imported files. */
 export async function catchUp(context: Context): Promise<void> {
+  requireSameProject(context);
   await context.stores.catchUp();
   await mirrorSharedFiles(context);
   await followImports(context);

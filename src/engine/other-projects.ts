@@ -83,7 +83,7 @@ function listingOf(
   return { key, name, aliases, root: checkout.root, current: storeFolder === open?.storeFolder };
 }
 
-function projectsNamed(context: Context, wanted: string): RegisteredProject[] {
+export function projectsNamed(context: Context, wanted: string): RegisteredProject[] {
   const known = knownProjects(context.home);
   const name = normaliseTag(wanted);
   if (name === EVERY_PROJECT) return known;

@@ -21,6 +21,8 @@ import { feedback } from './memories/feedback';
 import { remember } from './memories/remember';
 import { archive, confirm, pin, restore, revise } from './memories/revise';
 import { aliasProject, projects, recallIn } from './other-projects';
+import { identityNotices } from './projects/near-matches';
+import { joinProject, splitProject } from './projects/regrouping';
 import { anchorsInFile } from './reading/anchor-locations';
 import { contextPack } from './reading/context-pack';
 import { drift } from './reading/drift';
@@ -57,6 +59,9 @@ export const USE_CASES = {
   recall: recallIn,
   projects,
   aliasProject,
+  splitProject,
+  joinProject,
+  identityNotices,
   givenPacks,
   httpToken,
   contextPack,

@@ -14,6 +14,7 @@ const KEPT = {
   manual: 10,
   'before-restore': 5,
   'before-repair': 5,
+  'before-move': 5,
   /** Entries that a snapshot had and the journal did not. They wait for a repair. */
   rescued: Infinity,
 };

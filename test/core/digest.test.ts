@@ -10,7 +10,7 @@ import { loadWithCodeCache } from '../../src/platform/code-cache';
 import { DIMENSIONS } from '../../src/search/embedding/model';
 import { encodeRecord, keyOf } from '../../src/search/vector-record';
 import { encodeLine } from '../../src/store/journal/line';
-import { sightingOf, viewOf } from '../../src/store/projects/identity';
+import { sightingOf, viewOf } from '../../src/store/projects/stamps';
 import { textKeyOf } from '../../src/store/sqlite/projection';
 import { saveSnapshot } from '../../src/store/sqlite/snapshot';
 import { machine, serverIn } from '../engine/connect/support';

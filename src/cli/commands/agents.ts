@@ -7,6 +7,7 @@ import type { GivenPack } from '../../engine/reading/given-packs';
 import { positiveNumber } from '../options';
 import type { Runner } from '../runner';
 import { style } from '../style';
+import { addProjectCommands } from './projects';
 import { addServerCommands } from './servers';
 
 export function addAgentCommands(program: Command, runner: Runner): void {
@@ -27,23 +28,7 @@ export function addAgentCommands(program: Command, runner: Runner): void {
       }),
     );
 
-  program
-    .command('projects')
-    .description('list the projects that have memories, for recall --in')
-    .option('--alias <name>', 'give this project another name')
-    .option('--unalias <name>', 'take an alias away')
-    .action(({ alias, unalias }: { alias?: string; unalias?: string }) =>
-      runner.run(async (engine) => {
-        if (alias !== undefined) await engine.aliasProject({ alias });
-        if (unalias !== undefined) await engine.aliasProject({ alias: unalias, remove: true });
-        const results = await engine.projects();
-        const rows = results.map(
-          ({ name, aliases, root, current }) =>
-            `${current ? '*' : ' '} ${style.strong(oneLine([name, ...aliases].join(', ')))}  ${style.quiet(oneLine(root))}`,
-        );
-        return { json: { results }, text: rows.join('\n') || 'No project has memories yet.' };
-      }),
-    );
+  addProjectCommands(program, runner);
 }
 
 function describePack({ at, to, occasion, text, items }: GivenPack): string {

@@ -72,7 +72,10 @@ export function addReadingCommands(program: Command, runner: Runner): void {
       const isFiltered = Object.keys(options).some((name) => name !== 'all');
       return {
         json: { results: memories.map(memoryJson) },
-        notices: await engine.sharingProblems(),
+        notices: [
+          ...(await engine.sharingProblems()),
+          ...(memories.length > 0 || isFiltered ? [] : await engine.identityNotices()),
+        ],
         text:
           memories.map((memory) => memoryRow(memory, now)).join('\n') ||
           (isFiltered ? 'No memory passes these filters.' : 'No memories. Save one with "mooring remember".'),

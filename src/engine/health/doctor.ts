@@ -6,6 +6,7 @@ import { runGit } from '../../platform/git';
 import { hasLostEntries } from '../../store/backups';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
+import { mixedClonesNotices, nearMatchNotices } from '../projects/near-matches';
 import { sharingProblems } from '../sharing/problems';
 import { syncTeam } from '../team/joining';
 import { checkAgents } from './agents-check';
@@ -27,6 +28,7 @@ export async function doctor(context: Context, input: DoctorInput = {}): Promise
     ['disk', async () => checkDisk(context.home)],
     ['model', () => checkModel(context, input)],
     ['git', () => checkGit(context)],
+    ['project', async () => warnings([...nearMatchNotices(context), ...mixedClonesNotices(context)])],
     ['connected agents', () => checkAgents(context, input)],
     ['shared files', async () => sharingProblems(context).map((message) => ({ status: 'problem', message }))],
     ['team', () => checkTeam(context)],
@@ -40,6 +42,10 @@ export async function doctor(context: Context, input: DoctorInput = {}): Promise
     diagnoses.push(...verdicts.map((verdict) => ({ check, ...verdict })));
   }
   return diagnoses;
+}
+
+function warnings(messages: readonly string[]): CheckResult[] {
+  return messages.map((message) => ({ status: 'warning', message }));
 }
 
 async function checkStore({ clock }: Context, store: Store, { repair }: DoctorInput): Promise<CheckResult[]> {

@@ -3,6 +3,7 @@ import { purgedIn, withoutMemories } from '../../core/journal/purge';
 import { rewriteBackups } from '../../store/backups';
 import { eraseMentionsOf } from '../../store/mention-log';
 import { erasePacksNaming } from '../../store/pack-log';
+import { sourceFoldersOf } from '../../store/projects/records';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
 
@@ -13,7 +14,8 @@ export function eraseCopies(
   purges: readonly Entry[],
 ): void {
   const ids = purgedIn(purges);
-  rewriteBackups(store.folder, (entries) => withoutMemories(entries, ids), ids);
+  for (const folder of [store.folder, ...sourceFoldersOf(store.folder)])
+    rewriteBackups(folder, (entries) => withoutMemories(entries, ids), ids);
   erasePacksNaming(home, ids);
   eraseMentionsOf(store.folder, ids);
   searcher.eraseVectors(store, ids);

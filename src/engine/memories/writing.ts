@@ -3,6 +3,7 @@ import { newEntryId } from '../../core/memory/ids';
 import type { Actor, Memory, Scope, ScopedMemory } from '../../core/memory/memory';
 import type { WriteInfo } from '../../core/memory/revision';
 import type { SharedFolder } from '../../formats/shared-files/shared-folder';
+import { noteWriter } from '../../store/projects/writers';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
 import { backUpIfDue } from '../health/backups';
@@ -57,6 +58,7 @@ export async function writeEntry<Result>(
       entry.changes = publish(entry.changes, store, sharedFolder);
     return { entry, result: { result, entry } };
   });
+  if (scope === 'project' && !isEmptyEntry(entry)) noteWriter(store.folder, project?.writer, [entry.id]);
   searcher.embedSoon();
   if (scope === 'project') team?.send();
   if (scope === 'project') await project?.mentions.note(textsWrittenBy(entry, store));

@@ -9,6 +9,7 @@ import type { SearchMode } from '../../search/search-index';
 import { currentBranch } from '../../store/projects/checkout';
 import { briefSections } from '../brief/brief';
 import type { Context } from '../context';
+import { nearMatchNotices } from '../projects/near-matches';
 import { assess } from './assess';
 import { recordPack } from './given-packs';
 import { recall } from './recall';
@@ -69,6 +70,7 @@ export async function contextPack(context: Context, input: ContextInput = {}): P
       : await briefSections(context, pinned, mostChecked);
   const notices = [
     ...(recalled?.mode === 'text' ? recalled.notices : []),
+    ...(task || files.length > 0 ? [] : nearMatchNotices(context)),
     ...problems.slice(0, MOST_FILE_PROBLEMS),
   ];
   const unseen = sections.map((section) => ({

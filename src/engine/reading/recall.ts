@@ -8,6 +8,7 @@ import { rankOf } from '../../core/trust/ranking';
 import type { SearchMode, SearchResult } from '../../search/search-index';
 import { isNarrowing } from '../../store/sqlite/selection';
 import type { Context } from '../context';
+import { nearMatchNotices } from '../projects/near-matches';
 import { sharingProblems } from '../sharing/problems';
 import { assess } from './assess';
 import { selectionFor } from './selecting';
@@ -61,6 +62,7 @@ export async function recall(context: Context, input: RecallInput): Promise<Reca
     mode: found.mode,
     notices: [
       ...(mode === 'text' ? [] : noticesFor(found)),
+      ...nearMatchNotices(context),
       ...sharingProblems(context).slice(0, MOST_FILE_PROBLEMS),
     ],
   };

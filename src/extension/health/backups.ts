@@ -28,6 +28,7 @@ const REASONS: Record<Backup['reason'], string> = {
   manual: 'made by you',
   'before-restore': 'before a restore',
   'before-repair': 'before a repair',
+  'before-move': 'before a split or a join',
   rescued: 'rescued entries',
 };
 

@@ -52,6 +52,24 @@ export function findCheckout(folder: string, rules: CheckoutRules): Checkout {
   return { root: root ?? start };
 }
 
+/** The repository that has this one as a submodule. */
+export function superprojectOf(
+  { root, git }: Checkout,
+  isCatchAll: CheckoutRules['isCatchAll'],
+): Checkout | undefined {
+  if (!git) return undefined;
+  for (let above = dirname(root); !isCatchAll(above); above = dirname(above)) {
+    const outer = gitFoldersOf(above);
+    if (!outer) continue;
+    const declared = [...readText(join(above, '.gitmodules')).matchAll(/^[ \t]*path[ \t]*=(.+)/gm)];
+    const isDeclared = declared.some(
+      ([, path = '']) => resolve(above, path.trim().replaceAll('"', '')) === root,
+    );
+    return isDeclared ? { root: above, git: outer } : undefined;
+  }
+  return undefined;
+}
+
 /** Undefined without git, and on a detached head. */
 export function currentBranch({ git }: Checkout): string | undefined {
   const branch = git && /^ref: refs\/heads\/(.+)/.exec(readText(join(git.own, 'HEAD')))?.[1];

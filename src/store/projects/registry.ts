@@ -1,34 +1,32 @@
 import { existsSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
-import { basename, dirname, join } from 'node:path';
-import { hexDigest } from '../../core/digest';
+import { dirname, join } from 'node:path';
 import { isStorageFailure } from '../../core/errors';
-import { sameValue } from '../../core/journal/entry';
-import { makePrivateFolder, namesIn, replacePrivateFile, tryReadJson } from '../../platform/files';
+import { SHARED_FOLDER } from '../../core/memory/sharing';
 import { realPath } from '../../platform/real-path';
-import { JOURNAL_FILE } from '../journal/file-journal';
-import { withLock } from '../lock';
-import { explainStorageError } from '../storage-errors';
-import { type Checkout, findCheckout, gitFoldersOf } from './checkout';
+import { type Checkout, findCheckout, superprojectOf } from './checkout';
 import {
+  type Acquaintance,
+  acquaintancesOf,
+  checkoutAt,
   firstCommitsOf,
-  hasSameStamp,
-  type ProjectIdentity,
-  recognise,
+  hasSameRemote,
+  mayHoldHistoryOf,
   remotesOf,
-  sightingOf,
-  viewOf,
+  remotesOnDisk,
+  type Seen,
 } from './identity';
-
-const RECORD_FILE = 'project.json';
-
-interface ProjectRecord extends ProjectIdentity {
-  name: string;
-}
-
-interface KnownProject extends ProjectRecord {
-  storeFolder: string;
-}
+import { type Placement, place, writerIn } from './placing';
+import {
+  type Arrival,
+  hasJournal,
+  isSaved,
+  type KnownProject,
+  readProjects,
+  updateProjects,
+} from './records';
+import { sightingOf, viewOf, withViewOf } from './stamps';
+import type { Writer } from './writers';
 
 export interface RegisteredProject {
   name: string;
@@ -36,6 +34,9 @@ export interface RegisteredProject {
   checkout: Checkout;
   /** Names the checkout. Absent when its folder is gone. */
   view?: string;
+  /** The clone that the checkout belongs to. Absent in a project that is only visited. */
+  writer?: Writer;
+  arrival?: Arrival;
 }
 
 /**
@@ -47,99 +48,96 @@ export async function resolveProject(
   folder: string,
   { inHurry = false } = {},
 ): Promise<RegisteredProject> {
-  const projectsFolder = join(home, 'projects');
-  const known = readProjects(projectsFolder);
-  const checkout = findCheckout(folder, {
-    isCatchAll,
-    isKnownProject: (root) => known.some((project) => hasMemoriesAt(project, root)),
-  });
-  const familiar = known.find((project) => hasSameStamp({ sightings: [sightingOf(checkout)] }, project));
-  const view = viewOf(checkout);
-  if (inHurry && familiar) return { name: familiar.name, storeFolder: familiar.storeFolder, checkout, view };
-  const seen = await marksOf(checkout, familiar);
-  let project = place(seen, known, projectsFolder);
-  if (!known.some((candidate) => sameValue(candidate, project))) {
+  const known = readProjects(home);
+  const checkout = checkoutAround(folder, known);
+  const acquaintances = acquaintancesOf(checkout, known);
+  const likeliest = acquaintances.find(({ isCertain }) => isCertain || acquaintances.length === 1);
+  if (inHurry && likeliest && isAsItWas(checkout, likeliest))
+    return registered(likeliest.project, checkout, likeliest.stamp);
+  const { seen, familiar } = await lookAt(checkout, acquaintances);
+  const placeAmong = (latest: readonly KnownProject[]): Placement => {
+    // Another process may have placed this checkout meanwhile.
+    const holders = latest.filter(({ sightings }) =>
+      sightings.some(({ stamp }) => stamp === seen.sighting.stamp),
+    );
+    const same = holders.find(({ storeFolder }) => storeFolder === familiar?.storeFolder);
+    const newcomer = holders.find(
+      ({ storeFolder }) => !acquaintances.some(({ project }) => project.storeFolder === storeFolder),
+    );
+    return place(home, seen, same ?? newcomer, latest);
+  };
+  let placement = placeAmong(known);
+  if (!isSaved(placement[0], known)) {
     try {
-      makePrivateFolder(projectsFolder);
-      await withLock(projectsFolder, async () => {
-        project = place(seen, readProjects(projectsFolder), projectsFolder);
-        const { storeFolder, ...record } = project;
-        replacePrivateFile(join(storeFolder, RECORD_FILE), `${JSON.stringify(record, null, 2)}\n`);
-      });
+      placement = await updateProjects(home, placeAmong);
     } catch (error) {
       // Reading must work on a full or read-only disk. The same folder is chosen again next time.
       if (!isStorageFailure(error)) throw error;
     }
   }
-  return { name: project.name, storeFolder: project.storeFolder, checkout, view };
+  return registered(placement[0], checkout, seen.sighting.stamp);
 }
 
 /** Every project with a journal, each at the last of its checkouts that still exists. */
 export function knownProjects(home: string): RegisteredProject[] {
-  return readProjects(join(home, 'projects'))
-    .filter(({ storeFolder }) => existsSync(join(storeFolder, JOURNAL_FILE)))
-    .map(({ name, storeFolder, sightings }) => {
-      const sighting = sightings.findLast(({ root }) => existsSync(root)) ?? sightings.at(-1);
-      const root = sighting?.root ?? storeFolder;
-      if (!existsSync(root)) return { name, storeFolder, checkout: { root } };
-      const checkout = { root, git: gitFoldersOf(root) };
-      return { name, storeFolder, checkout, view: viewOf(checkout) };
-    });
+  return readProjects(home).filter(hasJournal).map(visited);
 }
 
-async function marksOf(checkout: Checkout, familiar: KnownProject | undefined): Promise<ProjectIdentity> {
-  const sightings = [sightingOf(checkout)];
+export function visited({ name, storeFolder, sightings, views }: KnownProject): RegisteredProject {
+  const sighting = sightings.findLast(({ root }) => existsSync(root)) ?? sightings.at(-1);
+  const root = sighting?.root ?? storeFolder;
+  if (!existsSync(root)) return { name, storeFolder, checkout: { root } };
+  const checkout = checkoutAt(root);
+  return { name, storeFolder, checkout, view: viewOf(checkout, views) };
+}
+
+function registered(project: KnownProject, checkout: Checkout, stamp: string): RegisteredProject {
+  const { name, storeFolder, views, arrival } = project;
+  const writer = writerIn(project, { root: checkout.root, stamp });
+  return { name, storeFolder, checkout, view: viewOf(checkout, views), writer, arrival };
+}
+
+/** A submodule is a folder of its superproject, unless it has memories of its own. */
+function checkoutAround(folder: string, known: readonly KnownProject[]): Checkout {
+  const isKnownProject = (root: string): boolean =>
+    known.some(
+      (project) => project.sightings.some((sighting) => sighting.root === root) && hasJournal(project),
+    );
+  const checkout = findCheckout(folder, { isCatchAll, isKnownProject });
+  const outer = superprojectOf(checkout, isCatchAll);
+  if (!outer || isKnownProject(checkout.root) || existsSync(join(checkout.root, SHARED_FOLDER)))
+    return checkout;
+  return checkoutAround(outer.root, known);
+}
+
+function isAsItWas(checkout: Checkout, { project, isCertain }: Acquaintance): boolean {
+  if (withViewOf(checkout, project.views) !== project.views) return false;
+  const remotes = remotesOnDisk(checkout);
+  return remotes.length > 0 ? hasSameRemote({ remotes }, project) : isCertain || project.remotes.length === 0;
+}
+
+async function lookAt(
+  checkout: Checkout,
+  acquaintances: readonly Acquaintance[],
+): Promise<{ seen: Seen; familiar?: KnownProject }> {
+  const asked = remotesOf(checkout);
+  let match: Acquaintance | undefined;
+  for (const candidate of acquaintances) {
+    const { project, isCertain } = candidate;
+    const isSame =
+      isCertain ||
+      hasSameRemote({ remotes: await asked }, project) ||
+      (await mayHoldHistoryOf(checkout, project));
+    if (!isSame) continue;
+    match = candidate;
+    break;
+  }
+  const familiar = match?.project;
   // Walking a long history is slow, and adds nothing to a project that its remote identifies.
   const isSettled = familiar && familiar.firstCommits.length > 0 && familiar.remotes.length > 0;
-  const [remotes, firstCommits] = await Promise.all([
-    remotesOf(checkout),
-    isSettled ? [] : firstCommitsOf(checkout),
-  ]);
-  return { sightings, remotes, firstCommits };
-}
-
-/** The project that `seen` belongs to, with what was learned about it. */
-function place(seen: ProjectIdentity, known: readonly KnownProject[], projectsFolder: string): KnownProject {
-  const project = recognise(seen, known) ?? newProject(seen, projectsFolder);
-  const isNew = !project.sightings.some((sighting) => sameValue([sighting], seen.sightings));
-  // A folder that has moved away must not lend its project to whatever is put in its place.
-  const remaining = project.sightings.filter(
-    ({ root }) => existsSync(root) && !seen.sightings.some((sighting) => sighting.root === root),
-  );
-  return {
-    ...project,
-    sightings: isNew ? [...remaining, ...seen.sightings] : project.sightings,
-    firstCommits: [...new Set([...project.firstCommits, ...seen.firstCommits])],
-    remotes: [...new Set([...project.remotes, ...seen.remotes])],
-  };
-}
-
-function newProject({ sightings }: ProjectIdentity, projectsFolder: string): KnownProject {
-  const name = basename(sightings[0]?.root ?? '') || 'project';
-  const digest = hexDigest(JSON.stringify(sightings), 12);
-  const storeFolder = join(projectsFolder, `${name.replace(/[^\w-]+/g, '-').slice(0, 40)}-${digest}`);
-  return { name, sightings: [], firstCommits: [], remotes: [], storeFolder };
-}
-
-function readProjects(projectsFolder: string): KnownProject[] {
-  try {
-    return namesIn(projectsFolder).flatMap((name) => readProject(join(projectsFolder, name)) ?? []);
-  } catch (error) {
-    throw explainStorageError(error, 'read', projectsFolder);
-  }
-}
-
-function readProject(storeFolder: string): KnownProject | undefined {
-  const record = tryReadJson<ProjectRecord>(join(storeFolder, RECORD_FILE));
-  const isWhole = record && [record.sightings, record.firstCommits, record.remotes].every(Array.isArray);
-  return isWhole ? { ...record, storeFolder } : undefined;
-}
-
-function hasMemoriesAt(project: KnownProject, root: string): boolean {
-  return (
-    project.sightings.some((sighting) => sighting.root === root) &&
-    existsSync(join(project.storeFolder, JOURNAL_FILE))
-  );
+  const [remotes, firstCommits] = await Promise.all([asked, isSettled ? [] : firstCommitsOf(checkout)]);
+  const sighting = match ? { root: checkout.root, stamp: match.stamp } : sightingOf(checkout);
+  return { seen: { checkout, sighting, remotes, firstCommits }, familiar };
 }
 
 export function isCatchAll(folder: string): boolean {

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { normaliseRemote } from '../../src/store/projects/identity';
-import { open, refuses, textsIn } from '../support/engine';
-import { commitAll, git, scratchFolder, scratchRepository, writeFiles } from '../support/scratch';
+import { normaliseRemote } from '../../../src/store/projects/remotes';
+import { open, refuses, textsIn } from '../../support/engine';
+import { commitAll, git, scratchFolder, scratchRepository, writeFiles } from '../../support/scratch';
 
 describe('project identity', () => {
   let home;
@@ -121,7 +121,7 @@ describe('project identity', () => {
     ]) {
       assert.equal(normaliseRemote(url), 'git.example.com/a/b');
     }
-    for (const path of ['/srv/a.git', '../a', 'C:\\code\\a', 'C:/code/a', 'file:///srv/a']) {
+    for (const path of ['/srv/a.git', '../../a', 'C:\\code\\a', 'C:/code/a', 'file:///srv/a']) {
       assert.equal(normaliseRemote(path), undefined);
     }
   });
