@@ -1,17 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { appendFileSync, chownSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
-import { runQuietly } from '../commands.mjs';
-import { isRoot } from '../editor/programs';
-import { throwAwayFolder } from '../throw-away';
-import { ensurePostgres } from './install';
-
-/** PostgreSQL refuses to run as root. */
-const NOBODY = { uid: 65_534, gid: 65_534 };
-const USER = 'mooring_owner';
+import { handOver, newCluster, OWNER } from './cluster';
 
 export interface PostgresServer {
   /** Of the database `postgres`, as its superuser. */
@@ -21,25 +13,34 @@ export interface PostgresServer {
   start(): Promise<void>;
 }
 
+export interface ServerOptions {
+  syncsToDisk: boolean;
+  /** More lines for postgresql.conf. */
+  settings?: string[];
+  /** By their names in the data folder, such as `server.crt` and `pg_hba.conf`. */
+  files?: Record<string, string>;
+}
+
 /** A new server on a free port of the loopback interface. It and its data go when this process ends. */
-export async function startPostgres({ syncsToDisk }: { syncsToDisk: boolean }): Promise<PostgresServer> {
-  const folder = throwAwayFolder();
-  const [data, log, passwordFile] = [join(folder, 'data'), join(folder, 'log'), join(folder, 'password')];
-  const bin = join(readableCopyIn(folder), 'bin');
-  const options = { cwd: folder, env: { ...process.env, LC_ALL: 'C' }, ...(isRoot() && NOBODY) };
-  const password = randomUUID();
-  writeFileSync(passwordFile, password);
-  if (isRoot()) for (const path of [folder, passwordFile]) chownSync(path, NOBODY.uid, NOBODY.gid);
-  runQuietly(
-    join(bin, 'initdb'),
-    ['-D', data, '-U', USER, '--pwfile', passwordFile, '-A', 'scram-sha-256', '-E', 'UTF8', '--no-sync'],
-    options,
-  );
+export async function startPostgres({
+  syncsToDisk,
+  settings = [],
+  files = {},
+}: ServerOptions): Promise<PostgresServer> {
+  const { bin, data, password, options } = newCluster();
+  const log = join(options.cwd, 'log');
   const port = await freePort();
-  appendFileSync(
-    join(data, 'postgresql.conf'),
-    `listen_addresses = '127.0.0.1'\nport = ${port}\nunix_socket_directories = ''\nfsync = ${syncsToDisk}\n`,
-  );
+  const basics = [
+    "listen_addresses = '127.0.0.1'",
+    `port = ${port}`,
+    "unix_socket_directories = ''",
+    `fsync = ${syncsToDisk}`,
+  ];
+  appendFileSync(join(data, 'postgresql.conf'), `${[...basics, ...settings].join('\n')}\n`);
+  for (const [name, content] of Object.entries(files)) {
+    writeFileSync(join(data, name), content, { mode: 0o600 });
+    handOver(join(data, name));
+  }
 
   // pg_ctl signals only the process whose id is in this data folder.
   const stopping = ['stop', '-D', data, '-m', 'immediate'];
@@ -51,18 +52,10 @@ export async function startPostgres({ syncsToDisk }: { syncsToDisk: boolean }): 
   process.prependOnceListener('exit', () => spawnSync(join(bin, 'pg_ctl'), stopping, options));
   await start();
   return {
-    url: `postgres://${USER}:${password}@127.0.0.1:${port}/postgres`,
+    url: `postgres://${OWNER}:${password}@127.0.0.1:${port}/postgres`,
     start,
     stop: () => control(stopping),
   };
-}
-
-/** Root's cache is closed to the user that the server runs as. */
-function readableCopyIn(folder: string): string {
-  const { root, isFromNpm } = ensurePostgres();
-  if (!isFromNpm || !isRoot()) return root;
-  cpSync(root, join(folder, 'postgres'), { recursive: true, verbatimSymlinks: true });
-  return join(folder, 'postgres');
 }
 
 async function freePort(): Promise<number> {
