@@ -3,7 +3,7 @@ import type { Context } from '../context';
 
 /** Why an address, or else the environment's, will not do. It connects to nothing. */
 export async function teamAddressFlaw(_: Context, address?: string): Promise<string | undefined> {
-  const { resolveAddress } = await import('../../store/team/address');
+  const { resolveAddress } = await import('../../store/team/address/address');
   try {
     resolveAddress(address);
     return undefined;

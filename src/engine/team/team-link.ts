@@ -91,7 +91,7 @@ export class TeamLink {
   async openJournal(projectId?: string): Promise<PostgresJournal> {
     const [{ PostgresJournal }, { resolveAddress }, { isTeamEntry }] = await Promise.all([
       import('../../store/team/postgres-journal'),
-      import('../../store/team/address'),
+      import('../../store/team/address/address'),
       import('./team-entry'),
     ]);
     return new PostgresJournal(resolveAddress(this.address), isTeamEntry, projectId);

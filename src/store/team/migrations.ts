@@ -1,5 +1,5 @@
 import { MooringError } from '../../core/errors';
-import type { ServerConnection } from './connection';
+import type { ServerConnection } from './connection/connection';
 
 /** Each runs once, in order. Never change one that was released: add another. */
 const MIGRATIONS = [

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { ClientConfig, QueryResultRow } from 'pg';
+import type { QueryResultRow } from 'pg';
 import { MooringError } from '../../core/errors';
 import type { Entry } from '../../core/journal/entry';
 import { purgedIn } from '../../core/journal/purge';
@@ -7,7 +7,8 @@ import { tryParse } from '../../core/json';
 import { Queue } from '../../platform/queue';
 import type { Cursor, Journal, JournalPage, RewriteOptions } from '../journal/journal';
 import { FORMAT } from '../journal/line';
-import { ServerConnection } from './connection';
+import type { ServerAddress } from './address/address';
+import { ServerConnection } from './connection/connection';
 import { migrate, schemaVersion } from './migrations';
 
 const CHANNEL = 'mooring';
@@ -47,7 +48,7 @@ export class PostgresJournal implements Journal {
   private readonly listeners = new Set<() => void>();
 
   constructor(
-    private readonly address: ClientConfig,
+    private readonly address: ServerAddress,
     private readonly isSound: (value: unknown) => value is Entry,
     private projectId = '',
   ) {}
@@ -126,6 +127,8 @@ export class PostgresJournal implements Journal {
 
   /** They are durable once `exclusively` resolves. */
   async append(entries: readonly Entry[]): Promise<void> {
+    const { holdsUnicode } = this.transaction ?? (await this.ready());
+    const textOf = (entry: Entry): string => (holdsUnicode ? JSON.stringify(entry) : asciiJsonOf(entry));
     for (let start = 0; start < entries.length; start += ENTRIES_A_STATEMENT) {
       const batch = entries.slice(start, start + ENTRIES_A_STATEMENT);
       await this.query(
@@ -133,7 +136,7 @@ export class PostgresJournal implements Journal {
          SELECT $1, (SELECT coalesce(max(position), 0) FROM mooring.entries WHERE project = $1) + number, id, $2, entry
          FROM unnest($3::text[], $4::text[]) WITH ORDINALITY AS batch (id, entry, number)
          ON CONFLICT (project, id) DO NOTHING`,
-        [this.projectId, FORMAT, batch.map(({ id }) => id), batch.map((entry) => JSON.stringify(entry))],
+        [this.projectId, FORMAT, batch.map(({ id }) => id), batch.map(textOf)],
       );
     }
     await this.query('SELECT pg_notify($1, $2)', [CHANNEL, this.projectId]);
@@ -220,6 +223,14 @@ export class PostgresJournal implements Journal {
   private async query<Row extends QueryResultRow>(sql: string, values?: unknown[]): Promise<Row[]> {
     return (this.transaction ?? (await this.ready())).query<Row>(sql, values);
   }
+}
+
+/** Every encoding holds ASCII, and JSON's escapes read back as the same text. */
+function asciiJsonOf(entry: Entry): string {
+  return JSON.stringify(entry).replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 function unknownProjectError(): MooringError {

@@ -137,6 +137,26 @@ describe('joining and leaving a team', () => {
     assert.deepEqual([await textsIn(later), await rows()], [['Kept here'], []]);
   });
 
+  for (const encoding of ['WIN1252', 'SQL_ASCII', 'EUC_JP']) {
+    it(`syncs and purges any text through a database in ${encoding}`, async () => {
+      const { member, rows } = await newTeam(await newDatabase(encoding));
+      const [ann, bob] = [await member(), await member()];
+      const text = 'Draft → review → café, 価格 ¥ 🚀';
+      const { id } = await ann.remember({ text });
+      await settle(ann, bob);
+      assert.deepEqual(await textsIn(bob), [text]);
+      await assertAgree(ann, bob);
+      await bob.purge({ ids: [id] });
+      await settle(ann, bob);
+      assert.doesNotMatch(JSON.stringify(await rows()), /Draft/);
+    });
+  }
+
+  it("says so when the database's encoding cannot hold the project's name", async () => {
+    const ann = await (await newTeam(await newDatabase('WIN1252'))).member({ joins: false });
+    await refuses(ann.joinTeam({ name: '価格' }), 'storage', /encoding.*--name/);
+  });
+
   it('needs no more rights than the manual names', async () => {
     const url = await newDatabase();
     await sql(

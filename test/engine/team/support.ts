@@ -35,10 +35,10 @@ export function urlWith(url, parts) {
 }
 
 /** The address of a new, empty database. */
-export async function newDatabase() {
+export async function newDatabase(encoding) {
   const { url } = await postgres();
   const name = `db_${randomUUID().slice(0, 8)}`;
-  await sql(url, `CREATE DATABASE ${name}`);
+  await sql(url, `CREATE DATABASE ${name}${encoding ? ` ENCODING '${encoding}' TEMPLATE template0` : ''}`);
   return urlWith(url, { pathname: name });
 }
 

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isTeamEntry } from '../../../src/engine/team/team-entry';
 import { FileJournal } from '../../../src/store/journal/file-journal';
 import { encodeLine } from '../../../src/store/journal/line';
-import { resolveAddress } from '../../../src/store/team/address';
+import { resolveAddress } from '../../../src/store/team/address/address';
 import { PostgresJournal } from '../../../src/store/team/postgres-journal';
 import { eventually, postgres, sql } from '../../engine/team/support';
 import { refuses } from '../../support/engine';
