@@ -1,15 +1,18 @@
-import { existsSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { mkdirSync, type Stats, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { systemCodeOf } from '../core/errors';
 import { removeIfEmpty } from '../platform/remove';
+import { keepRenewed } from './lock-renewal';
 
-/** A holder renews its lock every second, so one this old belongs to a process that died or hangs. */
+/** A holder renews its lock every second, so one this old belongs to a process that died or is paused. */
 const STALE_MS = 4_000;
 const PATIENCE_MS = 30_000;
 
-// The lock library would end the process on this signal, which should only fail the write that caused it.
-process.on('SIGXFSZ', () => undefined);
+/** The ways to let go of the locks that are held, so that nobody waits for a process that has exited. */
+const held = new Set<() => void>();
+process.on('exit', () => {
+  for (const release of held) release();
+});
 
 /** Runs `work` while holding the lock on `path`, which all processes share. */
 export async function withLock<Result>(
@@ -21,11 +24,7 @@ export async function withLock<Result>(
   try {
     return await work();
   } finally {
-    try {
-      release();
-    } catch {
-      // The work is done either way, and a lock that cannot be removed goes stale by itself.
-    }
+    release();
   }
 }
 
@@ -37,39 +36,60 @@ export async function withLockIfFree<Result>(
   try {
     return await withLock(path, work, 0);
   } catch (error) {
-    if (isContention(error)) return undefined;
+    if (systemCodeOf(error) === 'ELOCKED') return undefined;
     throw error;
   }
 }
 
+/** The lock is an empty folder, as in every released version. */
 async function acquire(path: string, patienceMs: number): Promise<() => void> {
-  const { lockSync } = (await import('proper-lockfile')).default;
+  const lock = `${path}.lock`;
   const deadline = performance.now() + patienceMs;
-  for (let attempt = 1; ; attempt++) {
+  for (let attempt = 1; !(make(lock) || (dropIfAbandoned(lock) && make(lock))); attempt++) {
+    if (performance.now() > deadline) throw Object.assign(new Error(`${lock} is held`), { code: 'ELOCKED' });
+    await sleep(1 + Math.random() * Math.min(attempt * 4, 40));
+  }
+  const stopRenewing = keepRenewed(lock);
+  const release = (): void => {
+    held.delete(release);
     try {
-      // Losing the lock during a long pause is survivable: writers read back what they append.
-      return lockSync(path, { realpath: false, stale: STALE_MS, update: 1_000, onCompromised: () => {} });
-    } catch (error) {
-      // A process that pauses just after making its lock can find it gone when it wakes.
-      const wasTakenOver = systemCodeOf(error) === 'ENOENT' && existsSync(dirname(path));
-      if (!(isContention(error) || wasTakenOver) || performance.now() > deadline) throw error;
-      dropLockFromTheFuture(`${path}.lock`);
-      await sleep(1 + Math.random() * Math.min(attempt * 4, 40));
+      // After a long pause, the lock may be another's by now.
+      if (stopRenewing()) removeIfEmpty(lock);
+    } catch {
+      // The work is done either way, and a lock that cannot be removed goes stale by itself.
     }
-  }
+  };
+  held.add(release);
+  return release;
 }
 
-function isContention(error: unknown): boolean {
-  const code = systemCodeOf(error);
-  // Windows answers EPERM while the last holder's lock is still being removed.
-  return code === 'ELOCKED' || (code === 'EPERM' && process.platform === 'win32');
-}
-
-/** After the clock is set back, an abandoned lock would not look stale until the clock caught up. */
-function dropLockFromTheFuture(lockPath: string): void {
+function make(lock: string): boolean {
   try {
-    if (statSync(lockPath).mtimeMs > Date.now() + STALE_MS) removeIfEmpty(lockPath);
-  } catch {
-    // Its holder released it meanwhile.
+    mkdirSync(lock);
+    return true;
+  } catch (error) {
+    if (isBeingRemoved(error)) return false;
+    if (systemCodeOf(error) === 'EEXIST' && !statsOf(lock)?.isFile()) return false;
+    throw error;
   }
+}
+
+/** One from the future counts too: after the clock is set back, it would not look stale until the clock caught up. */
+function dropIfAbandoned(lock: string): boolean {
+  const stats = statsOf(lock);
+  return stats !== undefined && Math.abs(Date.now() - stats.mtimeMs) > STALE_MS && removeIfEmpty(lock);
+}
+
+function statsOf(lock: string): Stats | undefined {
+  try {
+    return statSync(lock, { throwIfNoEntry: false });
+  } catch (error) {
+    if (isBeingRemoved(error)) return undefined;
+    throw error;
+  }
+}
+
+/** Windows answers EPERM while the last holder's lock is still being removed. */
+function isBeingRemoved(error: unknown): boolean {
+  return systemCodeOf(error) === 'EPERM' && process.platform === 'win32';
 }
