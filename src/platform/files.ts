@@ -44,6 +44,20 @@ export function tryReadFile(path: string): Buffer | undefined {
   }
 }
 
+/** Like `tryReadFile`, for the first bytes of a file that may be large. */
+export function tryReadStart(path: string, bytes: number): string {
+  try {
+    const file = openSync(path, 'r');
+    try {
+      return readRange(file, 0, bytes).toString();
+    } finally {
+      closeSync(file);
+    }
+  } catch {
+    return '';
+  }
+}
+
 /** Like `tryReadFile`, for JSON that Mooring wrote. Its shape is not checked. */
 export function tryReadJson<Value>(path: string): Value | undefined {
   return (tryParse(String(tryReadFile(path))) ?? undefined) as Value | undefined;

@@ -1,14 +1,18 @@
-import { readFileSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { isStorageFailure } from '../core/errors';
 import type { Entry } from '../core/journal/entry';
-import { withLostEntries } from '../core/journal/recovery';
-import { namesIn, replacePrivateFile } from '../platform/files';
+import { withoutPurged } from '../core/journal/purge';
+import { missingFrom, withLostEntries } from '../core/journal/recovery';
+import { namesIn, replacePrivateFile, tryReadJson } from '../platform/files';
 import { remove } from '../platform/remove';
+import { Holdings } from './copies/holdings';
+import { loggedPurges } from './copies/purge-log';
 import { JOURNAL_FILE } from './journal/file-journal';
 import { encodeEntries, headerLine, type Lines, readLines } from './journal/line';
 import { rewriteJournalFile } from './journal/rewrite';
 
-/** Why a backup was made, and how many of that sort are kept. */
+/** Why a backup was made, and how many of that sort are kept in any case. */
 const KEPT = {
   daily: 7,
   manual: 10,
@@ -31,13 +35,19 @@ export interface Backup {
 
 const NAME = /^(\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d\.\d{3}Z)-([a-z-]+)\.jsonl$/;
 
+/** The names of the backups in the order of their making, which their times do not tell once the clock is set back. */
+const ORDER_FILE = 'backup-order.json';
+
 function folderOf(storeFolder: string): string {
   return join(storeFolder, 'backups');
 }
 
-/** Newest first. */
+/** The last one made comes first. */
 export function listBackups(storeFolder: string): Backup[] {
+  const saved = tryReadJson<unknown>(join(storeFolder, ORDER_FILE));
+  const order: unknown[] = Array.isArray(saved) ? saved : [];
   return namesIn(folderOf(storeFolder))
+    .sort((left, right) => order.indexOf(left) - order.indexOf(right))
     .reverse()
     .flatMap((name): Backup[] => {
       const [, hour, minute, second, reason = ''] = NAME.exec(name) ?? [];
@@ -48,21 +58,71 @@ export function listBackups(storeFolder: string): Backup[] {
     });
 }
 
-/** Saves `entries`, or else the journal byte for byte, and drops the oldest backup of that sort. Call it under the store's lock. */
+/** Saves `entries`, or else the journal byte for byte, and drops the oldest backups of that sort. Call it under the store's lock. */
 export function saveBackup(
   storeFolder: string,
   reason: BackupReason,
   now: Date,
   entries?: readonly Entry[],
 ): string {
-  const name = `${now.toISOString().replaceAll(':', '-')}-${reason}.jsonl`;
+  const purgesBefore = loggedPurges(storeFolder);
   const content = entries
-    ? headerLine() + encodeEntries(entries)
+    ? headerLine() + encodeEntries(withoutPurged(entries, purgesBefore))
     : readFileSync(join(storeFolder, JOURNAL_FILE));
-  const older = listBackups(storeFolder).filter((backup) => backup.reason === reason && backup.name !== name);
-  replacePrivateFile(join(folderOf(storeFolder), name), content);
-  for (const { path } of older.slice(KEPT[reason] - 1)) remove(path);
-  return name;
+  const path = freePath(storeFolder, reason, now);
+  const order = [
+    ...listBackups(storeFolder)
+      .map(({ name }) => name)
+      .reverse(),
+    basename(path),
+  ];
+  replacePrivateFile(join(storeFolder, ORDER_FILE), JSON.stringify(order));
+  replacePrivateFile(path, content);
+  // A process that was paused has lost its lock, and may have copied what another has purged since.
+  const purges = missingFrom(purgesBefore, loggedPurges(storeFolder));
+  if (purges.length > 0) rewriteJournalFile(path, (copied) => withoutPurged(copied, purges));
+  rotate(storeFolder, reason);
+  return basename(path);
+}
+
+/** A backup never replaces another, even when the clock shows the same time twice. */
+function freePath(storeFolder: string, reason: BackupReason, now: Date): string {
+  const path = join(folderOf(storeFolder), `${now.toISOString().replaceAll(':', '-')}-${reason}.jsonl`);
+  return existsSync(path) ? freePath(storeFolder, reason, new Date(now.getTime() + 1)) : path;
+}
+
+/** An old backup stays for as long as it holds something that is nowhere else. */
+function rotate(storeFolder: string, reason: BackupReason): void {
+  const backups = listBackups(storeFolder);
+  const surplus = backups.filter((backup) => backup.reason === reason).slice(KEPT[reason]);
+  // Only those from before a restore tell what was left behind on purpose, so no other sort stands in for them.
+  const others = backups.filter((backup) => reason !== 'before-restore' || backup.reason === reason);
+  const holdings = new Holdings(storeFolder);
+  try {
+    for (const { path } of surplus.reverse()) holdings.removeIfHeld(path, others);
+  } catch (error) {
+    // The new backup is made, and the next one tries again.
+    if (!isStorageFailure(error)) throw error;
+  }
+}
+
+/** Removes a copy of the journal that a repair has merged. One that still holds something becomes a backup. */
+export function retireCopy(storeFolder: string, path: string, now: Date): void {
+  const lasting = listBackups(storeFolder).filter(({ reason }) => reason !== 'rescued');
+  if (new Holdings(storeFolder).removeIfHeld(path, lasting)) return;
+  replacePrivateFile(freePath(storeFolder, 'before-repair', now), readFileSync(path));
+  remove(path);
+}
+
+/** Gives the ids of the entries that restores have replaced. The backups are read once, and only when it is called. */
+export function leftBehindIn(storeFolder: string): () => ReadonlySet<string> {
+  let ids: Set<string> | undefined;
+  return () =>
+    (ids ??= new Set(
+      listBackups(storeFolder)
+        .filter(({ reason }) => reason === 'before-restore')
+        .flatMap(({ path }) => readBackup(path).entries.map(({ id }) => id)),
+    ));
 }
 
 /**
@@ -73,7 +133,8 @@ export function rescueIfAhead(storeFolder: string, { path }: Backup, now: Date):
   const [copy, journal] = [readFileSync(path), readFileSync(join(storeFolder, JOURNAL_FILE))];
   if (journal.subarray(0, copy.length).equals(copy)) return;
   const [known, { entries }] = [readLines(copy, storeFolder).entries, readLines(journal, storeFolder)];
-  if (withLostEntries(entries, known).length > entries.length) saveBackup(storeFolder, 'rescued', now, known);
+  if (missingFrom(entries, withLostEntries(entries, known)).length > 0)
+    saveBackup(storeFolder, 'rescued', now, known);
 }
 
 /** As far as that shows without reading anything: a copy was rescued, or there are backups of a journal that is gone. */
@@ -86,17 +147,4 @@ export function hasLostEntries(storeFolder: string): boolean {
 
 export function readBackup(path: string): Lines {
   return readLines(readFileSync(path), dirname(path));
-}
-
-/** Applies a purge to every backup. What a killed process left half written is removed. */
-export function rewriteBackups(
-  storeFolder: string,
-  edit: (entries: Entry[]) => Entry[],
-  purged: ReadonlySet<string>,
-): void {
-  for (const name of namesIn(folderOf(storeFolder))) {
-    const path = join(folderOf(storeFolder), name);
-    if (name.endsWith('.jsonl')) rewriteJournalFile(path, edit, { purged });
-    else if (/\.(tmp|rewrite)$/.test(name)) remove(path, { recursive: true });
-  }
 }

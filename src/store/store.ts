@@ -1,21 +1,23 @@
 import type { SqlJsStatic } from 'sql.js';
 import { isStorageFailure, MooringError } from '../core/errors';
 import { type Entry, isEmptyEntry, memoryIdsOf } from '../core/journal/entry';
-import { purgedIn, withoutMemories } from '../core/journal/purge';
-import { withLostEntries } from '../core/journal/recovery';
+import { withoutPurged } from '../core/journal/purge';
+import { missingFrom, withLostEntries } from '../core/journal/recovery';
 import { hasViews, seenFrom } from '../core/journal/views';
 import type { Scope } from '../core/memory/memory';
 import { Queue } from '../platform/queue';
-import { saveBackup } from './backups';
+import { remove } from '../platform/remove';
+import { leftBehindIn, saveBackup } from './backups';
+import { loggedPurges } from './copies/purge-log';
 import type { Cursor, Journal, JournalPage, RewriteOptions } from './journal/journal';
 import { Database } from './sqlite/database';
 import { EntryQueries } from './sqlite/entry-queries';
 import { ImportQueries } from './sqlite/import-queries';
 import { MemoryQueries } from './sqlite/memory-queries';
-import { applyEntry, hasEntry } from './sqlite/projection';
+import { applyEntry, hasEntry, keepWhole } from './sqlite/projection';
 import { RecordQueries } from './sqlite/record-queries';
 import { SCHEMA } from './sqlite/schema';
-import { loadSnapshot, removeSnapshots, saveSnapshot } from './sqlite/snapshot';
+import { listSnapshots, loadSnapshot, readSnapshot, removeSnapshots, saveSnapshot } from './sqlite/snapshot';
 
 export interface StoreOptions {
   scope: Scope;
@@ -86,7 +88,16 @@ export class Store {
 
   /** Takes in what any process has appended since the last call. */
   catchUp(): Promise<void> {
-    return this.reads.run(async () => this.apply(await this.journal.read(this.cursor)));
+    return this.reads.run(async () => {
+      const page = await this.journal.read(this.cursor);
+      try {
+        if (page.restarted) await this.dropOutdatedSnapshots(page.entries);
+      } catch (error) {
+        // Reading must work on a full disk. The snapshot then stays, for the next process to try again.
+        if (!isStorageFailure(error)) throw error;
+      }
+      this.apply(page);
+    });
   }
 
   /** Calls `decide` on the latest state while no other process can write, and makes its entry durable. */
@@ -109,11 +120,20 @@ export class Store {
   /** Replaces the journal's entries, and the state derived from them. `prepare` runs first, under the same lock. */
   rewrite(edit: (entries: Entry[]) => Entry[], prepare: () => void, options?: RewriteOptions): Promise<void> {
     return this.exclusively(async () => {
+      this.rescue((await this.journal.read(undefined)).entries, listSnapshots(this.folder));
       prepare();
       // First, so that a crash leaves no copy of what the journal no longer holds.
       removeSnapshots(this.folder);
       await this.journal.rewrite(edit, options);
       await this.catchUp();
+    });
+  }
+
+  /** Like `exclusively`, once all that only a snapshot of another checkout had is in a backup. */
+  withEverythingRescued<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.exclusively(async () => {
+      await this.dropOutdatedSnapshots();
+      return work();
     });
   }
 
@@ -164,15 +184,17 @@ export class Store {
 
   private apply({ entries, cursor, restarted, damaged }: JournalPage): void {
     if (cursor === this.cursor && !restarted) return;
+    // A purge outlasts the loss of its entry, or a shared or imported file would bring the text back.
+    const purges = restarted || !this.cursor ? loggedPurges(this.folder) : [];
     if (restarted) {
-      this.rescueWhatIsNotIn(entries);
       this.database.close();
       this.database = this.emptyDatabase();
     }
     this.database.transaction(() => {
-      for (const entry of entries) {
+      for (const entry of [...entries, ...purges]) {
         const seen = seenFrom(entry, this.view);
         if (seen) applyEntry(this.database, seen);
+        if (seen !== entry) keepWhole(this.database, entry);
       }
       for (const place of damaged) this.database.run('INSERT OR IGNORE INTO damage VALUES (?)', place);
     });
@@ -185,17 +207,37 @@ export class Store {
     for (const listener of this.listeners) listener(changed);
   }
 
-  /** If the journal was cut short or deleted, the state about to be dropped may be the last copy. */
-  private rescueWhatIsNotIn(entries: readonly Entry[]): void {
-    const known = this.entries.all();
-    if (withLostEntries(entries, known).length === entries.length) return;
-    try {
-      saveBackup(this.folder, 'rescued', new Date(), withoutMemories(known, purgedIn(entries)));
-      removeSnapshots(this.folder);
-    } catch (error) {
-      // The snapshot then stays, for the next process to try again.
-      if (!isStorageFailure(error)) throw error;
+  /** If the journal was cut short, damaged or deleted, the state or a snapshot may be the last copy of an entry. */
+  private rescue(journal: readonly Entry[], snapshots: readonly { path: string }[]): void {
+    const [leftBehind, purges] = [leftBehindIn(this.folder), loggedPurges(this.folder)];
+    let safe = journal;
+    const save = (known: readonly Entry[]): void => {
+      const whole = withoutPurged(withLostEntries(safe, known, leftBehind), purges);
+      if (missingFrom(safe, whole).length === 0) return;
+      saveBackup(this.folder, 'rescued', new Date(), withoutPurged(known, journal));
+      safe = whole;
+    };
+    save(this.entries.whole());
+    for (const { path } of snapshots) {
+      const snapshot = readSnapshot(path);
+      if (!snapshot) continue;
+      const database = new Database(this.options.sqlite, snapshot.image);
+      try {
+        save(new EntryQueries(database).whole());
+      } finally {
+        database.close();
+      }
     }
+  }
+
+  /** Drops the snapshots that no longer fit the journal, once nothing is only in them or in the state. */
+  private async dropOutdatedSnapshots(journal?: readonly Entry[]): Promise<void> {
+    const outdated = [];
+    for (const snapshot of listSnapshots(this.folder))
+      if ((await this.journal.read(snapshot.cursor)).restarted) outdated.push(snapshot);
+    if (!journal && outdated.length === 0) return;
+    this.rescue(journal ?? (await this.journal.read(undefined)).entries, outdated);
+    for (const { path } of outdated) remove(path);
   }
 
   private async snapshotIfWorthwhile(): Promise<void> {
@@ -204,12 +246,16 @@ export class Store {
     try {
       // Under the lock, or this could bring back a text that another process has just purged.
       await this.exclusively(async () => {
-        if (this.cursor)
+        await this.dropOutdatedSnapshots();
+        // A snapshot made past a damaged line would replace one that may still have its entry.
+        if (this.cursor && this.entries.damage().length === 0)
           saveSnapshot(this.folder, {
             cursor: this.cursor,
             image: this.database.export(),
             view: this.isViewSpecific ? this.view : undefined,
           });
+        // The same, for a process that was paused and has lost its lock.
+        await this.catchUp();
       });
     } catch (error) {
       // Without a snapshot the next start is slower, and that is all.

@@ -17,14 +17,14 @@ export function scratchFolder(files = {}) {
   return folder;
 }
 
-export function writeFiles(folder, files) {
+export function writeFiles(folder: string, files: Record<string, string | Uint8Array>) {
   for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), content);
   }
 }
 
-export function git(folder, ...args) {
+export function git(folder: string, ...args: string[]) {
   const settings = ['user.name=Test', 'user.email=test@example.invalid', 'commit.gpgsign=false'];
   return execFileSync('git', [...settings.flatMap((setting) => ['-c', setting]), ...args], {
     cwd: folder,
@@ -33,7 +33,7 @@ export function git(folder, ...args) {
   }).trim();
 }
 
-export function commitAll(folder, message = 'Change') {
+export function commitAll(folder: string, message = 'Change') {
   git(folder, 'add', '--all');
   git(folder, 'commit', '--allow-empty', '-m', message);
 }

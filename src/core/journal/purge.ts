@@ -20,3 +20,14 @@ export function purgedIn(entries: readonly Entry[]): Set<string> {
     ),
   );
 }
+
+/** The entries without what they, or the further `purges`, say was purged. */
+export function withoutPurged(entries: readonly Entry[], purges: readonly Entry[] = []): Entry[] {
+  const ids = purgedIn([...entries, ...purges]);
+  return ids.size > 0 ? withoutMemories(entries, ids) : [...entries];
+}
+
+/** Whether a purge of these memories would take anything out. */
+export function tellsOf(entries: readonly Entry[], ids: ReadonlySet<string>): boolean {
+  return entries.some((entry) => withoutMemories([entry], ids)[0] !== entry);
+}

@@ -1,15 +1,33 @@
 import { groupBy } from '../collections';
 import type { Entry } from './entry';
-import { purgedIn, withoutMemories } from './purge';
+import { withoutPurged } from './purge';
 
 /**
- * The journal with the entries put back that an earlier copy of it has and it has lost, each after the
- * entry that it followed there. What was purged, or left behind by restoring a backup, is not lost.
+ * The journal with the entries put back that a copy of it has and it has lost, each after the entry that it followed
+ * there. What either has purged is not lost, and neither is what restoring a backup left behind.
+ *
+ * `leftBehind` gives the ids of the entries that restores replaced. Without it, a copy from before the last restore
+ * is taken to hold nothing else.
  */
-export function withLostEntries(journal: readonly Entry[], copy: readonly Entry[]): Entry[] {
+export function withLostEntries(
+  journal: readonly Entry[],
+  copy: readonly Entry[],
+  leftBehind?: () => ReadonlySet<string>,
+): Entry[] {
   const lastRollback = journal.findLast(({ action }) => action === 'rollback');
-  if (lastRollback && !copy.some(({ id }) => id === lastRollback.id)) return [...journal];
-  return interleave(journal, withoutMemories(copy, purgedIn(journal)));
+  let witnessed = copy;
+  if (lastRollback && !copy.some(({ id }) => id === lastRollback.id)) {
+    if (!leftBehind) return [...journal];
+    const [replaced, present] = [leftBehind(), new Set(journal.map(({ id }) => id))];
+    witnessed = copy.filter(({ id }) => present.has(id) || !replaced.has(id));
+  }
+  return withoutPurged(interleave(journal, witnessed));
+}
+
+/** Those of `entries` that `journal` does not have. */
+export function missingFrom(journal: readonly Entry[], entries: readonly Entry[]): Entry[] {
+  const present = new Set(journal.map(({ id }) => id));
+  return entries.filter(({ id }) => !present.has(id));
 }
 
 /** `journal`, with the entries that only `witnessed` has, each after the entry that it follows there. */

@@ -1,13 +1,18 @@
 import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { uniqueBy } from '../../core/collections';
 import { DAY_MS } from '../../core/dates';
 import { isStorageFailure, MooringError } from '../../core/errors';
 import type { Entry } from '../../core/journal/entry';
-import { purgedIn, withoutMemories } from '../../core/journal/purge';
+import { withoutPurged } from '../../core/journal/purge';
+import { missingFrom } from '../../core/journal/recovery';
 import { newEntryId } from '../../core/memory/ids';
 import type { Scope } from '../../core/memory/memory';
 import { requirePerson } from '../../core/memory/revision';
 import { count, quote } from '../../core/text';
 import { type Backup, listBackups, readBackup, rescueIfAhead, saveBackup } from '../../store/backups';
+import { loggedPurges } from '../../store/copies/purge-log';
+import { JOURNAL_FILE } from '../../store/journal/file-journal';
 import { explainStorageError } from '../../store/storage-errors';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
@@ -15,7 +20,7 @@ import type { Context } from '../context';
 export type { Backup };
 
 export interface RestoreInput {
-  /** A backup's name, `latest`, or the path of a backup file. */
+  /** A backup's name or path, or `latest`: the last one made, other than by restoring. */
   backup: string;
   scope?: Scope;
 }
@@ -37,7 +42,7 @@ export function backups({ stores }: Context, scope?: Scope): Backup[] {
 
 export async function backUp({ stores, clock }: Context, scope?: Scope): Promise<Backup> {
   const store = stores.of(scope);
-  if (store.entries.isEmpty())
+  if (!hasJournal(store))
     throw new MooringError('refused', `The ${store.scope} store is empty, so there is nothing to back up.`);
   const name = await store.exclusively(async () => saveBackup(store.folder, 'manual', clock()));
   return listBackups(store.folder).find((backup) => backup.name === name) as Backup;
@@ -47,7 +52,7 @@ export async function backUp({ stores, clock }: Context, scope?: Scope): Promise
 export function backUpIfDue(store: Store, now: Date): void {
   const isRecent = (time: number | undefined): boolean =>
     time !== undefined && Math.abs(now.getTime() - time) < DAY_MS;
-  if (isRecent(backedUpAt.get(store)) || store.entries.isEmpty()) return;
+  if (isRecent(backedUpAt.get(store)) || store.entries.isEmpty() || !hasJournal(store)) return;
   try {
     const dailies = listBackups(store.folder).filter(({ reason }) => reason === 'daily');
     const recent = dailies.map(({ at }) => Date.parse(at)).find(isRecent);
@@ -89,13 +94,14 @@ export async function restoreBackup(context: Context, { backup, scope }: Restore
   let replaced: string | undefined;
   await store.rewrite(
     (current) => {
-      const purges = current.filter(
-        ({ id, action }) => action === 'purge' && !entries.some((entry) => entry.id === id),
+      const purges = uniqueBy(
+        [...current.filter(({ action }) => action === 'purge'), ...loggedPurges(store.folder)],
+        ({ id }) => id,
       );
-      return [...withoutMemories(entries, purgedIn(current)), ...purges, rollback];
+      return withoutPurged([...entries, ...missingFrom(entries, purges), rollback]);
     },
     () => {
-      if (!store.entries.isEmpty()) replaced = saveBackup(store.folder, 'before-restore', clock());
+      if (hasJournal(store)) replaced = saveBackup(store.folder, 'before-restore', clock());
     },
   );
   const notices =
@@ -105,11 +111,15 @@ export async function restoreBackup(context: Context, { backup, scope }: Restore
   return { memories: store.memories.count('active'), replaced, notices };
 }
 
+function hasJournal({ folder }: Store): boolean {
+  return Boolean(statSync(join(folder, JOURNAL_FILE), { throwIfNoEntry: false })?.size);
+}
+
 function readNamedBackup(store: Store, name: string): ReturnType<typeof readBackup> {
   const known = listBackups(store.folder);
   const named =
     name === 'latest'
-      ? known[0]
+      ? known.find(({ reason }) => reason !== 'before-restore')
       : known.find((backup) => backup.name === name || backup.name === `${name}.jsonl`);
   const path = named?.path ?? name;
   if (!existsSync(path) || !statSync(path).isFile()) {

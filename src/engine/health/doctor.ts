@@ -4,6 +4,7 @@ import { requirePerson } from '../../core/memory/revision';
 import { count, countMemories } from '../../core/text';
 import { runGit } from '../../platform/git';
 import { hasLostEntries } from '../../store/backups';
+import { describeStray } from '../../store/copies/strays';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
 import { mixedClonesNotices, nearMatchNotices } from '../projects/near-matches';
@@ -11,7 +12,7 @@ import { sharingProblems } from '../sharing/problems';
 import { syncTeam } from '../team/joining';
 import { checkAgents } from './agents-check';
 import type { CheckResult, Diagnosis, DoctorInput } from './diagnosis';
-import { examineStore, repairStore } from './store-repair';
+import { examineStore, repairStore, type StoreExamination } from './store-repair';
 
 const LEAST_FREE_MEGABYTES = 20;
 
@@ -48,7 +49,7 @@ function warnings(messages: readonly string[]): CheckResult[] {
   return messages.map((message) => ({ status: 'warning', message }));
 }
 
-async function checkStore({ clock }: Context, store: Store, { repair }: DoctorInput): Promise<CheckResult[]> {
+async function checkStore(context: Context, store: Store, { repair }: DoctorInput): Promise<CheckResult[]> {
   if (!existsSync(store.folder)) return [{ status: 'ok', message: 'Nothing is saved yet.' }];
   if (!isWritable(store.folder)) {
     return [
@@ -58,8 +59,10 @@ async function checkStore({ clock }: Context, store: Store, { repair }: DoctorIn
       },
     ];
   }
-  const { entries, damaged, recoverable } = await examineStore(store);
-  if (damaged.length === 0 && recoverable === 0 && !hasLostEntries(store.folder)) {
+  const examination = await examineStore(store);
+  const { entries, recoverable } = examination;
+  const harm = harmsIn(store, examination).join(' ');
+  if (!harm) {
     return [
       {
         status: 'ok',
@@ -67,22 +70,27 @@ async function checkStore({ clock }: Context, store: Store, { repair }: DoctorIn
       },
     ];
   }
-  const harm =
-    damaged.length > 0
-      ? `The journal has ${count(damaged.length, 'damaged line')}, the first at ${damaged[0]}.`
-      : 'The journal has lost entries.';
   if (!repair) {
     return [
       {
         status: 'problem',
-        message: `${harm} ${entriesOf(recoverable)} can be recovered from the snapshot and backups. Run "mooring doctor --repair".`,
+        message: `${harm} ${entriesOf(recoverable)} can be recovered from the snapshot, backups and copies. Run "mooring doctor --repair".`,
         isRepairable: true,
       },
     ];
   }
-  const kept = await repairStore(store, clock());
+  const kept = await repairStore(context, store);
   const bytes = kept ? ` The damaged bytes are kept in the backup ${kept}.` : '';
   return [{ status: 'repaired', message: `${harm} Recovered ${entriesOf(recoverable)}.${bytes}` }];
+}
+
+function harmsIn({ folder }: Store, { damaged, recoverable, strays, unpurged }: StoreExamination): string[] {
+  const harms = strays.map(describeStray);
+  if (damaged.length > 0)
+    harms.push(`The journal has ${count(damaged.length, 'damaged line')}, the first at ${damaged[0]}.`);
+  if (harms.length === 0 && (recoverable > 0 || hasLostEntries(folder)))
+    harms.push('The journal has lost entries.');
+  return [...harms, ...unpurged.map((path) => `${path} still holds a memory that was purged.`)];
 }
 
 /** Says nothing while there is room. */

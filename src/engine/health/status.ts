@@ -2,6 +2,7 @@ import type { Scope } from '../../core/memory/memory';
 import { count } from '../../core/text';
 import type { Embedder } from '../../search/embedding/embedder';
 import { hasLostEntries } from '../../store/backups';
+import { describeStray, strayJournals } from '../../store/copies/strays';
 import { currentBranch } from '../../store/projects/checkout';
 import type { Context } from '../context';
 import { sharingProblems } from '../sharing/problems';
@@ -38,6 +39,8 @@ export async function health(context: Context): Promise<Health> {
       'The journal has lost entries, of which a copy was rescued. Run "mooring doctor --repair".',
     );
   }
+  for (const path of stores.all.flatMap(({ folder }) => strayJournals(folder)))
+    problems.push(`${describeStray(path)} Run "mooring doctor --repair" to merge it.`);
   if (searcher.embedder.failure) {
     problems.push(`Search uses words only: ${searcher.embedder.failure}`);
   }

@@ -1,49 +1,77 @@
 import type { Entry } from '../../core/journal/entry';
-import { withLostEntries } from '../../core/journal/recovery';
-import { remove } from '../../platform/remove';
-import { listBackups, readBackup, saveBackup } from '../../store/backups';
+import { purgedIn, withoutPurged } from '../../core/journal/purge';
+import { missingFrom, withLostEntries } from '../../core/journal/recovery';
+import { leftBehindIn, listBackups, readBackup, retireCopy, saveBackup } from '../../store/backups';
+import { filesTellingOf } from '../../store/copies/erase';
+import { loggedPurges, logPurges } from '../../store/copies/purge-log';
+import { strayJournals } from '../../store/copies/strays';
 import type { Store } from '../../store/store';
+import type { Context } from '../context';
+import { eraseCopies } from '../history/erase-copies';
 
 export interface StoreExamination {
   entries: number;
   /** Where the journal cannot be read. */
   damaged: string[];
-  /** Entries that the journal has lost, and the snapshot or a backup still has. */
+  /** Entries that the journal lacks, and the snapshot or a copy has. */
   recoverable: number;
+  /** Other journals beside the store's own. */
+  strays: string[];
+  /** Files that a purge has not reached. */
+  unpurged: string[];
 }
 
 /** Reads the whole journal, which an ordinary start does not, and holds it against every copy. */
 export function examineStore(store: Store): Promise<StoreExamination> {
-  return store.exclusively(async () => {
+  return store.withEverythingRescued(async () => {
     const { entries, damaged } = await store.journal.read(undefined);
+    const whole = recovered(store, entries);
     return {
       entries: entries.length,
       damaged,
-      recoverable: recovered(store, entries).length - entries.length,
+      recoverable: missingFrom(entries, whole).length,
+      strays: strayJournals(store.folder),
+      unpurged: filesTellingOf(store.folder, purgedIn(whole)),
     };
   });
 }
 
-/** Puts lost entries back and takes damaged lines out. Returns the backup that keeps the journal as it was. */
-export async function repairStore(store: Store, now: Date): Promise<string | undefined> {
-  const { damaged } = await examineStore(store);
+/**
+ * Puts lost entries back, takes damaged lines out, and finishes purges.
+ * Returns the backup that keeps the journal as it was.
+ */
+export async function repairStore(context: Context, store: Store): Promise<string | undefined> {
+  const { damaged } = await store.journal.read(undefined);
   let kept: string | undefined;
   await store.rewrite(
     (entries) => recovered(store, entries),
     () => {
-      if (damaged.length > 0) kept = saveBackup(store.folder, 'before-repair', now);
-      // Rewriting drops the snapshot first, and it may be the only copy of an entry.
-      saveBackup(store.folder, 'rescued', now, store.entries.all());
+      if (damaged.length > 0) kept = saveBackup(store.folder, 'before-repair', context.clock());
     },
-    { dropDamage: true },
+    { dropDamage: damaged.length > 0 },
   );
-  for (const { path, reason } of listBackups(store.folder)) if (reason === 'rescued') remove(path);
+  await store.exclusively(async () => {
+    const purges = store.entries.select({ action: 'purge' });
+    logPurges(store.folder, purges);
+    if (purges.length > 0) eraseCopies(context, store, purges);
+    for (const path of copiesToMerge(store)) retireCopy(store.folder, path, context.clock());
+  });
   return kept;
 }
 
+/** Unlike other backups, these hold entries that no restore was meant to leave behind. */
+function copiesToMerge({ folder }: Store): string[] {
+  const rescued = listBackups(folder).filter(({ reason }) => reason === 'rescued');
+  return [...rescued.map(({ path }) => path), ...strayJournals(folder)];
+}
+
 function recovered(store: Store, entries: readonly Entry[]): Entry[] {
-  return listBackups(store.folder).reduce(
-    (journal, { path }) => withLostEntries(journal, readBackup(path).entries),
-    withLostEntries(entries, store.entries.all()),
+  const [leftBehind, toMerge] = [leftBehindIn(store.folder), copiesToMerge(store)];
+  const paths = new Set([...listBackups(store.folder).map(({ path }) => path), ...toMerge]);
+  const whole = [...paths].reduce(
+    (journal, path) =>
+      withLostEntries(journal, readBackup(path).entries, toMerge.includes(path) ? leftBehind : undefined),
+    withLostEntries(entries, store.entries.whole(), leftBehind),
   );
+  return withoutPurged([...whole, ...missingFrom(whole, loggedPurges(store.folder))]);
 }

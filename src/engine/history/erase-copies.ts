@@ -1,6 +1,6 @@
 import type { Entry } from '../../core/journal/entry';
-import { purgedIn, withoutMemories } from '../../core/journal/purge';
-import { rewriteBackups } from '../../store/backups';
+import { purgedIn } from '../../core/journal/purge';
+import { eraseFromFiles } from '../../store/copies/erase';
 import { eraseMentionsOf } from '../../store/mention-log';
 import { erasePacksNaming } from '../../store/pack-log';
 import { sourceFoldersOf } from '../../store/projects/records';
@@ -12,10 +12,10 @@ export function eraseCopies(
   { home, searcher }: Pick<Context, 'home' | 'searcher'>,
   store: Store,
   purges: readonly Entry[],
+  traces: readonly string[] = [],
 ): void {
   const ids = purgedIn(purges);
-  for (const folder of [store.folder, ...sourceFoldersOf(store.folder)])
-    rewriteBackups(folder, (entries) => withoutMemories(entries, ids), ids);
+  for (const folder of [store.folder, ...sourceFoldersOf(store.folder)]) eraseFromFiles(folder, ids, traces);
   erasePacksNaming(home, ids);
   eraseMentionsOf(store.folder, ids);
   searcher.eraseVectors(store, ids);

@@ -15,6 +15,8 @@ export interface JournalPage {
 export interface RewriteOptions {
   /** For a repair, which keeps the damaged bytes elsewhere. */
   dropDamage?: boolean;
+  /** For a purge: a damaged line that holds one of these goes too. */
+  traces?: readonly string[];
 }
 
 /** The append-only record of a store, and its only source of truth. */

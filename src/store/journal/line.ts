@@ -14,7 +14,7 @@ interface LineData {
 }
 
 export const NEWLINE = 0x0a;
-const OPENING = '{"crc":"';
+export const OPENING = '{"crc":"';
 const CHECKSUM_END = OPENING.length + 8;
 const DATA_START = CHECKSUM_END + '","data":'.length;
 

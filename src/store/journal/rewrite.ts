@@ -20,7 +20,7 @@ const ATTEMPTS = 5;
 export function rewriteJournalFile(
   path: string,
   edit: (entries: Entry[]) => Entry[],
-  { dropDamage, purged: alsoPurged = new Set() }: RewriteOptions & { purged?: ReadonlySet<string> } = {},
+  { dropDamage, traces = [] }: RewriteOptions = {},
 ): void {
   for (let attempt = 1; ; attempt++) {
     try {
@@ -32,7 +32,7 @@ export function rewriteJournalFile(
         dirname(path),
       );
       const edited = edit(entries);
-      const purged = [...purgedIn(edited), ...alsoPurged];
+      const purged = [...purgedIn(edited), ...traces];
       const keptDamage = damaged.filter(
         ({ bytes }) => !dropDamage && !purged.some((id) => bytes.includes(id)),
       );

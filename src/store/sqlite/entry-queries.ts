@@ -39,6 +39,19 @@ export class EntryQueries {
     return this.database.documents('SELECT document FROM entries ORDER BY position');
   }
 
+  /** Like `all`, but as they stand in the journal: with what only other checkouts see. */
+  whole(): Entry[] {
+    // A snapshot of an earlier version has only what its checkout saw.
+    if (this.database.column("SELECT 1 FROM sqlite_master WHERE name = 'whole_entries'").length === 0)
+      return this.all();
+    return this.database.documents(
+      `SELECT document FROM (
+         SELECT document, position, 0 AS later FROM entries WHERE id NOT IN (SELECT id FROM whole_entries)
+         UNION ALL SELECT document, position, rowid FROM whole_entries
+       ) ORDER BY position, later`,
+    );
+  }
+
   ids(): string[] {
     return this.database.column('SELECT id FROM entries');
   }

@@ -37,6 +37,15 @@ export function applyEntry(database: Database, entry: Entry): void {
   markUndone(database, entry.undoes ?? [], true);
 }
 
+/** For an entry that this checkout sees only a part of, so that a lost journal can be recovered for all of them. */
+export function keepWhole(database: Database, entry: Entry): void {
+  database.run(
+    'INSERT OR IGNORE INTO whole_entries SELECT ?, coalesce(max(position), 0), ? FROM entries',
+    entry.id,
+    JSON.stringify(entry),
+  );
+}
+
 /** Undoing an undo brings back what that had undone. */
 function markUndone(database: Database, entryIds: readonly string[], undone: boolean): void {
   for (const id of entryIds) {

@@ -1,5 +1,5 @@
 /** Raise this with any change to the tables or to how they are filled. Other snapshots are then rebuilt. */
-export const SCHEMA_VERSION = 6;
+export const SCHEMA_VERSION = 7;
 
 /** `document` is the whole object as JSON. The other columns and tables exist to filter by. */
 export const SCHEMA = `
@@ -58,6 +58,7 @@ CREATE TABLE entries (
   undone INTEGER NOT NULL,
   document TEXT NOT NULL
 );
+CREATE TABLE whole_entries (id TEXT NOT NULL UNIQUE, position INTEGER NOT NULL, document TEXT NOT NULL);
 CREATE TABLE entry_memories (memory_id TEXT, position INTEGER, PRIMARY KEY (memory_id, position)) WITHOUT ROWID;
 
 CREATE TABLE damage (place TEXT PRIMARY KEY);

@@ -2,12 +2,19 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { DAY_MS } from '../../core/dates';
 import { sha256 } from '../../core/digest';
-import { namesIn, removeWithDrafts, replacePrivateFile, tryReadFile } from '../../platform/files';
+import {
+  namesIn,
+  removeWithDrafts,
+  replacePrivateFile,
+  tryReadFile,
+  tryReadStart,
+} from '../../platform/files';
 import { remove } from '../../platform/remove';
 import type { Cursor } from '../journal/journal';
 import { SCHEMA_VERSION } from './schema';
 
 const PREFIX = 'snapshot';
+const HEADER_BYTES = 200;
 const ABANDONED_AFTER_MS = 30 * DAY_MS;
 
 /** An SQLite image, and the journal position that it reflects. */
@@ -20,12 +27,31 @@ export interface Snapshot {
 
 /** Undefined when there is none that is whole and has today's schema. The journal then stands in for it. */
 export function loadSnapshot(folder: string, view: string | undefined): Snapshot | undefined {
-  const bytes = tryReadFile(pathOf(folder, view));
+  const snapshot = readSnapshot(pathOf(folder, view));
+  if (snapshot?.schema === SCHEMA_VERSION) return { ...snapshot, view };
+  return view === undefined ? undefined : loadSnapshot(folder, undefined);
+}
+
+/** Of any schema, since one from before an update may be the last copy of an entry. */
+export function readSnapshot(path: string): (Snapshot & { schema: number }) | undefined {
+  const bytes = tryReadFile(path);
   const imageStart = (bytes?.indexOf('\n') ?? -1) + 1;
   const header = bytes?.toString('utf8', 0, imageStart) ?? '';
-  const snapshot = bytes && { cursor: header.split(' ')[2] ?? '', image: bytes.subarray(imageStart), view };
-  if (snapshot && header === headerOf(snapshot)) return snapshot;
-  return view === undefined ? undefined : loadSnapshot(folder, undefined);
+  const snapshot = bytes && { cursor: cursorIn(header), image: bytes.subarray(imageStart) };
+  const schema = Number(header.split(' ')[1]);
+  return snapshot && header === headerOf(snapshot, schema) ? { ...snapshot, schema } : undefined;
+}
+
+/** The snapshots of every checkout, without reading their images. */
+export function listSnapshots(folder: string): { path: string; cursor: Cursor }[] {
+  return namesIn(folder)
+    .filter((name) => name.startsWith(PREFIX) && name.endsWith('.bin'))
+    .map((name) => join(folder, name))
+    .map((path) => ({ path, cursor: cursorIn(tryReadStart(path, HEADER_BYTES)) }));
+}
+
+function cursorIn(header: string): Cursor {
+  return header.split(' ')[2] ?? '';
 }
 
 /** Call it under the store's lock. It also clears away what killed writers and forgotten checkouts left. */
@@ -45,6 +71,6 @@ function pathOf(folder: string, view: string | undefined): string {
   return join(folder, view ? `${PREFIX}-${view}.bin` : `${PREFIX}.bin`);
 }
 
-function headerOf({ cursor, image }: Snapshot): string {
-  return `mooring-snapshot ${SCHEMA_VERSION} ${cursor} ${sha256([cursor, image]).toString('hex')}\n`;
+function headerOf({ cursor, image }: Snapshot, schema = SCHEMA_VERSION): string {
+  return `mooring-snapshot ${schema} ${cursor} ${sha256([cursor, image]).toString('hex')}\n`;
 }

@@ -1,7 +1,16 @@
 import assert from 'node:assert/strict';
-import { appendFileSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { refuses, setUp, textsIn } from '../../support/engine';
+import { filesHolding } from '../../support/files';
 import { machine, pretendHome } from '../connect/support';
 
 const storeCheck = async (engine, input) =>
@@ -39,6 +48,32 @@ describe('backups', () => {
     assert.deepEqual([await textsIn(other), (await other.health()).problems], [['Kept'], []]);
     await engine.restoreBackup({ backup: replaced });
     assert.deepEqual(await textsIn(other), ['Kept', 'Later']);
+  });
+
+  it('take "latest" for the last one made, whatever the clock said and however often it is restored', async () => {
+    const { engine, passDays } = await setUp();
+    await engine.remember({ text: 'First' });
+    await engine.backUp();
+    passDays(-0.5);
+    await engine.remember({ text: 'Second' });
+    await engine.backUp();
+    await engine.remember({ text: 'Third' });
+    for (let time = 0; time < 2; time++) {
+      await engine.restoreBackup({ backup: 'latest' });
+      assert.deepEqual(await textsIn(engine), ['First', 'Second']);
+    }
+  });
+
+  it('never rotate the only copy of what a restore replaced', async () => {
+    const { engine } = await setUp();
+    await engine.remember({ text: 'First' });
+    await engine.backUp();
+    await engine.remember({ text: 'Replaced' });
+    const { replaced } = await engine.restoreBackup({ backup: 'latest' });
+    for (let time = 0; time < 7; time++) await engine.restoreBackup({ backup: 'latest' });
+    assert.equal((await engine.backups()).filter(({ reason }) => reason === 'before-restore').length, 6);
+    await engine.restoreBackup({ backup: replaced });
+    assert.deepEqual(await textsIn(engine), ['First', 'Replaced']);
   });
 
   it('refuse an unknown name or a file of another kind', async () => {
@@ -90,6 +125,56 @@ describe('the doctor', () => {
     );
     const kept = (await later.backups()).find(({ reason }) => reason === 'before-repair');
     assert.ok(readFileSync(kept.path, 'utf8').includes('Fir\0t'));
+  });
+
+  it('recovers what was rescued even after a restore, but not what the restore left behind', async () => {
+    const { engine, journal } = await setUp();
+    await engine.remember({ text: 'Backed up' });
+    const { name } = await engine.backUp();
+    await engine.remember({ text: 'Left behind' });
+    const { length } = readFileSync(journal);
+    await engine.remember({ text: 'Lost' });
+    truncateSync(journal, length);
+    await engine.restoreBackup({ backup: name });
+    assert.match((await storeCheck(engine, { repair: true })).message, /Recovered 1 entry/);
+    assert.deepEqual([await textsIn(engine), (await engine.health()).problems], [['Backed up', 'Lost'], []]);
+  });
+
+  for (const name of ['journal.sync-conflict-20260115-X.jsonl', 'journal (conflicted copy).jsonl']) {
+    it(`names ${name}, and merges its entries and purges`, async () => {
+      const { engine, journal, storeFolder } = await setUp();
+      const elsewhere = await engine.remember({ text: 'Purged there' });
+      const here = await engine.remember({ text: 'Purged here' });
+      await engine.backUp();
+      const other = await setUp();
+      mkdirSync(other.storeFolder, { recursive: true });
+      writeFileSync(other.journal, readFileSync(journal));
+      await other.engine.remember({ text: 'Saved there' });
+      await other.engine.purge({ ids: [elsewhere.id] });
+      writeFileSync(join(storeFolder, name), readFileSync(other.journal));
+      await engine.remember({ text: 'Saved here' });
+      await engine.purge({ ids: [here.id] });
+      assert.deepEqual(filesHolding(storeFolder, 'Purged here'), []);
+      const { status, message } = await storeCheck(engine);
+      assert.deepEqual([status, message.includes(name)], ['problem', true]);
+      assert.ok((await engine.health()).problems[0].includes(name));
+      await storeCheck(engine, { repair: true });
+      assert.deepEqual(await textsIn(engine), ['Saved there', 'Saved here']);
+      assert.deepEqual(filesHolding(storeFolder, 'Purged there'), []);
+      assert.equal((await storeCheck(engine)).status, 'ok');
+    });
+  }
+
+  it('finishes a purge that a backup has escaped', async () => {
+    const { engine, home } = await setUp();
+    const { id } = await engine.remember({ text: 'Secret' });
+    const { path } = await engine.backUp();
+    const escaped = readFileSync(path);
+    await engine.purge({ ids: [id] });
+    writeFileSync(path, escaped);
+    assert.match((await storeCheck(engine)).message, /manual\.jsonl still holds a memory that was purged/);
+    await storeCheck(engine, { repair: true });
+    assert.deepEqual(filesHolding(home, 'Secret'), []);
   });
 
   it('tells of a deleted journal that had no snapshot, and keeps its backup from rotating away', async () => {
