@@ -4,6 +4,7 @@ import { runCaptureBenchmark } from './capture/run';
 import { runChangesBenchmark } from './changes/run';
 import { runDriftBenchmark } from './drift/run';
 import { runEditorBenchmark } from './editor/run';
+import { runFaultsBenchmark } from './faults/run';
 import { runHooksBenchmark } from './hooks/run';
 import { runImportBenchmark } from './import/run';
 import { runPairsBenchmark } from './pairs/run';
@@ -18,6 +19,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     only: { type: 'string' },
+    faults: { type: 'string', default: '10000' },
     repos: { type: 'string' },
     sizes: { type: 'string', default: '1000,10000,100000' },
   },
@@ -46,6 +48,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   import: runImportBenchmark,
   hooks: runHooksBenchmark,
   team: runTeamBenchmark,
+  faults: () => runFaultsBenchmark(Number(values.faults)),
   capture: runCaptureBenchmark,
   secrets: () => runSecretsBenchmark(values.repos),
 };
