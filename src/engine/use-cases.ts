@@ -9,7 +9,7 @@ import type { Context } from './context';
 import { backUp, backups, restoreBackup } from './health/backups';
 import { doctor } from './health/doctor';
 import { health, reindex } from './health/status';
-import { purge } from './history/purge';
+import { purge, purgedAmong } from './history/purge';
 import { timeline } from './history/timeline';
 import { undo } from './history/undo';
 import { httpToken } from './http-token';
@@ -90,6 +90,7 @@ export const USE_CASES = {
   timeline,
   undo,
   purge,
+  purgedAmong,
   board,
   plans,
   setPlans,

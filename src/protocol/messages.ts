@@ -59,5 +59,7 @@ export type ToPanel =
   /** The answer to `ready`. */
   | { type: 'start'; subject: Subject; kept: Record<string, unknown> }
   | { type: 'show'; subject: Subject }
+  /** What was kept under these keys concerns a purged memory. */
+  | { type: 'forget'; keys: string[] }
   /** Memory or the working tree may have changed. */
   | { type: 'changed' };

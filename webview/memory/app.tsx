@@ -23,7 +23,7 @@ function Loader({ id, previous }: { id: string; previous?: string }): ReactNode 
   const { data: memory, error, retry } = useQuery('load', { id });
   const actions = useActions();
   const [draft] = useKept(`draft ${id}`);
-  // The memory may have been purged, so its last text stays on show only for the sake of a draft.
+  // The memory may be gone, so its last text stays on show only for the sake of a draft. A purge takes that too.
   if (error && !(memory && draft)) return <Unavailable error={error} onRetry={retry} />;
   if (!memory) return <Busy />;
   return (

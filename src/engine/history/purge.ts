@@ -57,6 +57,13 @@ export async function purge(context: Context, { ids, preview }: PurgeInput): Pro
   return { erased: erased.map(summaryOf), alsoIn: alsoIn.map(summaryOf) };
 }
 
+/** For hosts, which keep drafts of memories that any process may purge. */
+export function purgedAmong({ stores }: Context, ids: string[]): string[] {
+  return ids.filter((memoryId) =>
+    stores.all.some((store) => store.entries.select({ memoryId, action: 'purge' }).length > 0),
+  );
+}
+
 async function eraseFrom(context: Context, store: Store, memories: readonly ScopedMemory[]): Promise<void> {
   const { actor, clock } = context;
   const doomed = new Set(memories.map(({ id }) => id));

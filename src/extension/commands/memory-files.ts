@@ -5,9 +5,12 @@ import type { Revised } from '../../engine/memories/revise';
 import type { MemoryRef, Projects } from '../projects';
 import { inert } from '../ui/inert';
 import { showWarning } from '../ui/notify';
+import { Queue } from '../../platform/queue';
+import { keysOfPurged } from '../upkeep/purged-keys';
 import { argumentIn, queryFor } from './command';
 
 export const EDIT_SCHEME = 'mooring';
+const KEY_PREFIX = 'editing ';
 
 export function editUriOf(memory: MemoryRef): vscode.Uri {
   return vscode.Uri.from({ scheme: EDIT_SCHEME, path: `/${memory.id}.md`, query: queryFor(memory) });
@@ -23,6 +26,7 @@ interface Base {
 export class MemoryFiles implements vscode.FileSystemProvider {
   private readonly changed = new vscode.EventEmitter<vscode.FileChangeEvent[]>();
   readonly onDidChangeFile = this.changed.event;
+  private readonly dropping = new Queue();
 
   /** Unsaved editors outlast a restart, so `bases` must too. */
   constructor(
@@ -70,6 +74,19 @@ export class MemoryFiles implements vscode.FileSystemProvider {
     }
   }
 
+  /** Discards the editors of purged memories, unsaved text included, and what is kept of closed ones. */
+  dropPurged(): Promise<void> {
+    return this.dropping.run(async () => {
+      const keys = this.bases.keys().filter((key) => key.startsWith(KEY_PREFIX));
+      for (const key of await keysOfPurged(this.projects, keys)) {
+        const uri = vscode.Uri.parse(key.slice(KEY_PREFIX.length));
+        if (hasUnsavedEditor(uri)) await discardEdits(uri);
+        await this.bases.update(key, undefined);
+        await vscode.window.tabGroups.close(tabsOf(uri));
+      }
+    });
+  }
+
   forget(uri: vscode.Uri): void {
     // Changing an editor's language closes and reopens its document.
     if (!documentAt(uri)?.isDirty) void this.bases.update(keyOf(uri), undefined);
@@ -87,7 +104,7 @@ export class MemoryFiles implements vscode.FileSystemProvider {
   delete = refuse;
   rename = refuse;
 
-  /** A purged text must not stay on show or in `bases`. What the user has typed is theirs to discard. */
+  /** The text of a memory that is gone does not stay on show. What the user has typed does, unless it was purged. */
   private async drop({ uri, isDirty }: vscode.TextDocument): Promise<void> {
     if (isDirty) return;
     await this.bases.update(keyOf(uri), undefined);
@@ -145,7 +162,14 @@ async function mayOverwrite(theirs: string): Promise<boolean> {
 }
 
 function keyOf(uri: vscode.Uri): string {
-  return `editing ${uri}`;
+  return `${KEY_PREFIX}${uri}`;
+}
+
+/** Closing the tab would ask whether to save. The only command that does not ask acts on the active editor. */
+async function discardEdits(uri: vscode.Uri): Promise<void> {
+  await vscode.window.showTextDocument(uri, { viewColumn: tabsOf(uri)[0]?.group.viewColumn });
+  if (String(vscode.window.activeTextEditor?.document.uri) === String(uri))
+    await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
 }
 
 function documentAt(uri: vscode.Uri): vscode.TextDocument | undefined {

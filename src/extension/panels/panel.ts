@@ -47,7 +47,7 @@ export interface PanelSetting {
 }
 
 /** A webview's own state ends with its tab. This lasts, so that closing a tab costs no draft. */
-interface Saved {
+export interface Saved {
   subject: Subject;
   kept: Record<string, unknown>;
 }
@@ -96,6 +96,11 @@ export class Panel {
     this.release();
     other?.dispose();
     this.attach(view);
+  }
+
+  forget(keys: string[]): void {
+    this.save({ kept: Object.fromEntries(Object.entries(this.saved.kept).filter(([key]) => !keys.includes(key))) });
+    this.post({ type: 'forget', keys });
   }
 
   /** Lets go of the tab without closing it. */

@@ -3,7 +3,9 @@ import type { Subject } from '../../protocol/messages';
 import type { DriftMonitor } from '../code/drift-monitor';
 import type { Projects } from '../projects';
 import type { Upkeep } from '../upkeep/upkeep';
-import type { Panel, PanelHost, PanelSetting } from './panel';
+import type { Panel, PanelHost, PanelSetting, Saved } from './panel';
+import { log } from '../ui/notify';
+import { keysOfPurged } from '../upkeep/purged-keys';
 
 /**
  * Every panel, named as its folder in webview/. Each also needs `onWebviewPanel:mooring.NAME` among the
@@ -24,7 +26,7 @@ export type PanelName = keyof typeof HOSTS;
 export class Panels {
   private readonly loaded = new Map<PanelName, Promise<Panel>>();
   private readonly setting: PanelSetting;
-  private readonly serializers: vscode.Disposable[];
+  private readonly subscriptions: vscode.Disposable[];
 
   constructor(projects: Projects, drift: DriftMonitor, upkeep: Upkeep, context: vscode.ExtensionContext) {
     this.setting = {
@@ -34,11 +36,14 @@ export class Panels {
       extensionUri: context.extensionUri,
       state: context.workspaceState,
     };
-    this.serializers = (Object.keys(HOSTS) as PanelName[]).map((name) =>
+    this.subscriptions = (Object.keys(HOSTS) as PanelName[]).map((name) =>
       vscode.window.registerWebviewPanelSerializer(`mooring.${name}`, {
         deserializeWebviewPanel: async (view) => (await this.load(name)).restore(view),
       }),
     );
+    const dropDrafts = (): void => void this.dropPurgedDrafts().catch(log);
+    this.subscriptions.push(projects.onDidChange(dropDrafts));
+    dropDrafts();
   }
 
   async show(name: PanelName, subject: Subject): Promise<void> {
@@ -47,8 +52,17 @@ export class Panels {
 
   /** Leaves the tabs open, for the next window to restore. */
   dispose(): void {
-    vscode.Disposable.from(...this.serializers).dispose();
+    vscode.Disposable.from(...this.subscriptions).dispose();
     for (const loading of this.loaded.values()) void loading.then((panel) => panel.release());
+  }
+
+  /** Also those of closed panels, and of memories that were purged while this window was closed. */
+  private async dropPurgedDrafts(): Promise<void> {
+    const { projects, state } = this.setting;
+    for (const name of Object.keys(HOSTS) as PanelName[]) {
+      const keys = await keysOfPurged(projects, Object.keys(state.get<Saved>(`panel ${name}`)?.kept ?? {}));
+      if (keys.length > 0) (await this.load(name)).forget(keys);
+    }
   }
 
   private load(name: PanelName): Promise<Panel> {

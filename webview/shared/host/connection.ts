@@ -10,6 +10,7 @@ export const caller = new Caller(post);
 
 /** What the extension keeps for this panel. */
 export const kept = new Map<string, unknown>();
+export const keptListeners = new Set<() => void>();
 
 export function post(message: FromPanel): void {
   vscode.postMessage(message);
@@ -37,6 +38,10 @@ export function connect(show: (subject: Subject) => void): void {
         break;
       case 'show':
         if (hasStarted) show(message.subject);
+        break;
+      case 'forget':
+        for (const key of message.keys) kept.delete(key);
+        for (const listener of keptListeners) listener();
         break;
       case 'changed':
         announceChange();

@@ -1,11 +1,9 @@
 import { useCallback, useSyncExternalStore } from 'react';
-import { kept, post } from './connection';
-
-const listeners = new Set<() => void>();
+import { kept, keptListeners, post } from './connection';
 
 function subscribe(listener: () => void): () => void {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
+  keptListeners.add(listener);
+  return () => keptListeners.delete(listener);
 }
 
 type Keep<Value> = (update: (current: Value | undefined) => Value | undefined) => void;
@@ -18,7 +16,7 @@ export function useKept<Value>(key: string): [Value | undefined, Keep<Value>] {
       const value = update(read());
       kept.set(key, value);
       post({ type: 'keep', key, value });
-      for (const listener of listeners) listener();
+      for (const listener of keptListeners) listener();
     },
     [key, read],
   );

@@ -46,6 +46,21 @@ describe('the memory page', () => {
   });
   afterEach(() => ui.command('workbench.action.closeEditorsInOtherGroups'));
 
+  it('discards the drafts of a purged memory, in the page and in an editor', async () => {
+    const { id } = await engine.remember({ text: 'The door code is wombat.' });
+    await ui.command('mooring.edit', id);
+    await editor.page.locator('.monaco-editor').getByText('wombat').click();
+    await editor.page.keyboard.type(' typed');
+    await editor.page.locator('.tab.dirty').waitFor();
+    await open(id);
+    await edit();
+    await field('Text').fill('The door code is wombat, twice.');
+    await editor.page.getByRole('tab', { name: /● The door code/ }).waitFor();
+    await engine.purge({ ids: [id] });
+    await editor.page.getByRole('tab', { name: id }).waitFor({ state: 'detached' });
+    await panel().getByText('This memory cannot be shown').waitFor();
+  });
+
   it('renders Markdown, and leaves HTML, images and command links inert', async () => {
     const { id } = await agent.remember({
       text: '**Bold** <img src=x onerror="alert(1)"> [run](command:workbench.action.quit) ![chart](https://example.invalid/a.png) [docs](https://example.invalid/docs)',
