@@ -24,6 +24,9 @@ const KEPT = {
 };
 export type BackupReason = keyof typeof KEPT;
 
+/** These tell which entries left the journal on purpose. */
+const REPLACED: readonly BackupReason[] = ['before-restore', 'before-move'];
+
 /** A journal file of its own, in the store's `backups` folder. */
 export interface Backup {
   name: string;
@@ -95,8 +98,8 @@ function freePath(storeFolder: string, reason: BackupReason, now: Date): string 
 function rotate(storeFolder: string, reason: BackupReason): void {
   const backups = listBackups(storeFolder);
   const surplus = backups.filter((backup) => backup.reason === reason).slice(KEPT[reason]);
-  // Only those from before a restore tell what was left behind on purpose, so no other sort stands in for them.
-  const others = backups.filter((backup) => reason !== 'before-restore' || backup.reason === reason);
+  // No other sort can stand in for those that tell what was replaced.
+  const others = backups.filter((backup) => !REPLACED.includes(reason) || backup.reason === reason);
   const holdings = new Holdings(storeFolder);
   try {
     for (const { path } of surplus.reverse()) holdings.removeIfHeld(path, others);
@@ -114,13 +117,13 @@ export function retireCopy(storeFolder: string, path: string, now: Date): void {
   remove(path);
 }
 
-/** Gives the ids of the entries that restores have replaced. The backups are read once, and only when it is called. */
+/** Gives the ids of the entries that restores and moves have taken out. The backups are read once, and only when it is called. */
 export function leftBehindIn(storeFolder: string): () => ReadonlySet<string> {
   let ids: Set<string> | undefined;
   return () =>
     (ids ??= new Set(
       listBackups(storeFolder)
-        .filter(({ reason }) => reason === 'before-restore')
+        .filter(({ reason }) => REPLACED.includes(reason))
         .flatMap(({ path }) => readBackup(path).entries.map(({ id }) => id)),
     ));
 }

@@ -2,10 +2,10 @@ import * as vscode from 'vscode';
 import { MooringError, messageOf, unlessNotFound } from '../../core/errors';
 import { shorten } from '../../core/text';
 import type { Revised } from '../../engine/memories/revise';
+import { Queue } from '../../platform/queue';
 import type { MemoryRef, Projects } from '../projects';
 import { inert } from '../ui/inert';
 import { showWarning } from '../ui/notify';
-import { Queue } from '../../platform/queue';
 import { keysOfPurged } from '../upkeep/purged-keys';
 import { argumentIn, queryFor } from './command';
 

@@ -99,7 +99,9 @@ export class Panel {
   }
 
   forget(keys: string[]): void {
-    this.save({ kept: Object.fromEntries(Object.entries(this.saved.kept).filter(([key]) => !keys.includes(key))) });
+    this.save({
+      kept: Object.fromEntries(Object.entries(this.saved.kept).filter(([key]) => !keys.includes(key))),
+    });
     this.post({ type: 'forget', keys });
   }
 

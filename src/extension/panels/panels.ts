@@ -2,10 +2,10 @@ import * as vscode from 'vscode';
 import type { Subject } from '../../protocol/messages';
 import type { DriftMonitor } from '../code/drift-monitor';
 import type { Projects } from '../projects';
-import type { Upkeep } from '../upkeep/upkeep';
-import type { Panel, PanelHost, PanelSetting, Saved } from './panel';
 import { log } from '../ui/notify';
 import { keysOfPurged } from '../upkeep/purged-keys';
+import type { Upkeep } from '../upkeep/upkeep';
+import type { Panel, PanelHost, PanelSetting, Saved } from './panel';
 
 /**
  * Every panel, named as its folder in webview/. Each also needs `onWebviewPanel:mooring.NAME` among the
