@@ -30,6 +30,27 @@ describe('agents', () => {
     assert.ok((await hook({ hook_event_name: 'SessionStart', source: 'startup' })).includes(FACT));
   });
 
+  it('leave a server that answers what it was sent, and then ends without a fault', async () => {
+    const { run } = project({ 'money.ts': MONEY });
+    const clientInfo = { name: 'test-client', version: '1.0.0' };
+    const input = [
+      {
+        id: 1,
+        method: 'initialize',
+        params: { protocolVersion: '2025-06-18', capabilities: {}, clientInfo },
+      },
+      { method: 'notifications/initialized' },
+      {
+        id: 2,
+        method: 'tools/call',
+        params: { name: 'remember', arguments: { text: 'See money.ts#toCents.' } },
+      },
+    ].map((message) => `${JSON.stringify({ jsonrpc: '2.0', ...message })}\r\n`);
+    const { status, stdout, stderr } = await run(['mcp'], { input: input.join('') });
+    assert.deepEqual([status, stderr], [0, '']);
+    assert.match(stdout, /\[m-\w{8}\]/);
+  });
+
   it('start the server and a hook through cmd, from what connect wrote', async () => {
     const { folder, json } = project();
     await json(['remember', FACT, '--kind', 'convention']);

@@ -45,9 +45,6 @@ describe('anchors', () => {
       cwd: join(folder, 'src').toLowerCase(),
     });
     const saved = (await json(['list'])).results.find((memory) => memory.id === id);
-    assert.deepEqual(
-      saved.anchors.map((anchor) => anchor.path ?? anchor),
-      ['src/notes.txt', 'src/money.ts', 'src/*.ts'],
-    );
+    assert.deepEqual(saved.anchors, ['src/notes.txt', 'src/money.ts#toCents', 'src/*.ts']);
   });
 });

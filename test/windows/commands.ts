@@ -25,21 +25,17 @@ describe('the command line', () => {
     assert.deepEqual([first.id, first.text], [id, FACT]);
   });
 
-  it('lints instructions with Windows line ends', async () => {
-    const { json, write } = project({
+  it('lints instructions with Windows line ends, as far as that goes without git', async () => {
+    const { json, run } = project({
       'package.json': '{ "scripts": { "build": "tsc" } }',
       'src/money.ts': MONEY,
       'docs/AGENTS.md': '# Rules\r\n\r\nMoney is in `src/money.ts`.\r\n\r\nRun `npm run build` first.\r\n',
     });
-    assert.deepEqual((await json(['lint', 'docs\\AGENTS.md'])).results, []);
-    write(
-      'docs/AGENTS.md',
-      '# Rules\r\n\r\nRun `npm run build` first.\r\n\r\nThen run `npm run deploy`.\r\n',
-    );
-    const { results } = await json(['lint', '.\\docs\\AGENTS.md'], { status: 1 });
-    assert.deepEqual(
-      results.map(({ file, line }) => [file, line]),
-      [['docs/AGENTS.md', 5]],
-    );
+    const { status, stdout, stderr } = await run(['lint', 'docs']);
+    assert.equal(status, 0, stderr);
+    assert.match(stdout, /Checked 1 file: 0 outdated, 2 still true/);
+    const { files, notices } = await json(['lint', '.\\docs\\AGENTS.md']);
+    assert.deepEqual(files, ['docs/AGENTS.md']);
+    assert.match(notices.join(), /Without git history/);
   });
 });
