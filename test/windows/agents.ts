@@ -56,7 +56,8 @@ describe('agents', () => {
     await json(['remember', FACT, '--kind', 'convention']);
     await json(['connect', 'copilot', '--yes']);
     const { command, args } = JSON.parse(readFileSync(join(folder, '.mcp.json'), 'utf8')).mcpServers.mooring;
-    await withClient({ command, args, cwd: PROFILE, env: BARE }, async (call) =>
+    // Wine's cmd runs what follows || even after a success, and so would print that Mooring is not set up.
+    await withClient({ command, args, cwd: PROFILE, env: BARE, stderr: 'ignore' }, async (call) =>
       assert.ok((await call('context')).includes(FACT)),
     );
     const launch = join(PROFILE, '.mooring', 'launch.cmd');
