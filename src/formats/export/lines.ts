@@ -5,6 +5,7 @@ import { changeSchema, entrySchema } from '../../core/journal/entry-schema';
 import { SCOPES, type Scope } from '../../core/memory/memory';
 import type { JsonLine } from '../import/json-lines';
 import type { Remark } from '../import/parsed-file';
+import { withUtcTimes } from './times';
 
 /** Raised whenever an older Mooring would misread what a newer one exports. */
 const VERSION = 1;
@@ -34,7 +35,8 @@ export function readExport(lines: readonly JsonLine[], problems: Remark[]): Expo
       });
     return !issue;
   };
-  return lines.flatMap(({ line, value }) => {
+  const entries = lines.flatMap(({ line, value: written }) => {
+    const value = withUtcTimes(written);
     if (value.format === HEADER.format) {
       if (!(Number(value.version) > VERSION)) return [];
       throw new MooringError(
@@ -50,4 +52,10 @@ export function readExport(lines: readonly JsonLine[], problems: Remark[]): Expo
     );
     return changes.length > 0 || entry.changes.length === 0 ? [{ ...entry, changes }] : [];
   });
+  const [first] = problems;
+  if (!first || entries.some(({ changes }) => changes.length > 0)) return entries;
+  throw new MooringError(
+    'invalid',
+    `No line of this export could be read. Mend it, or export again. Line ${first.line}: ${first.message}`,
+  );
 }

@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { MooringError } from '../../../src/core/errors';
 import { describeProblems } from '../../../src/engine/import-export/summary';
 import { refuses, setUp, textsIn } from '../../support/engine';
+import { hostsFor } from '../../support/hosts';
 import { scratchFolder } from '../../support/scratch';
 import { imported } from './support';
 
@@ -40,6 +41,35 @@ const STEPS = {
   import: ({ engine }) => engine.importFiles(),
   undo: ({ engine }) => engine.undo(),
 };
+
+describe('an export that another program has rewritten', () => {
+  async function rewritten(from, to) {
+    const { engine } = await setUp();
+    const { id } = await engine.remember({ text: 'Whole cents', expires: '2099-01-01' });
+    await engine.revise({ id, text: 'Whole pence' });
+    const path = await exported(engine);
+    writeFileSync(path, readFileSync(path, 'utf8').replace(from, to));
+    return { engine, path };
+  }
+
+  it('is read with its times in any zone and precision', async () => {
+    for (const [from, to] of [
+      [/Z"/g, '000+00:00"'],
+      [/T12(:[\d:.]+)Z"/g, 'T14$1+02:00"'],
+    ]) {
+      const { engine, path } = await rewritten(from, to);
+      const other = await setUp();
+      await other.engine.importFiles({ paths: [path] });
+      assert.deepEqual(await other.engine.list(), await engine.list());
+    }
+  });
+
+  it('fails, and says why, if no line can be read', async () => {
+    const { status, stderr } = hostsFor().run(['import', (await rewritten(/Z"/g, ' noon"')).path]);
+    assert.equal(status, 1);
+    assert.match(stderr, /No line of this export could be read.*Line 2.* at: /);
+  });
+});
 
 describe('exporting', () => {
   it('gives an empty store the same memories, board and history', async function () {
