@@ -1,4 +1,5 @@
 import { parse } from 'yaml';
+import { hideHashes, showHashes } from './hashes';
 
 /** By key in lower case, without `_` and `-`. Every value is a list of texts. */
 export type FrontMatter = Map<string, string[]>;
@@ -26,7 +27,8 @@ function read(value: string): unknown {
   const isPlainLine = !/^\s*["'[|>]|\n/.test(value.trimEnd());
   if (isPlainLine || value.length > LONGEST_YAML) return value;
   try {
-    return parse(`value: ${value}`, { schema: 'failsafe', logLevel: 'error', maxAliasCount: 0 }).value;
+    const lines = `value: ${value}`.split('\n').map((line) => hideHashes(line, 'list'));
+    return parse(lines.join('\n'), { schema: 'failsafe', logLevel: 'error', maxAliasCount: 0 }).value;
   } catch {
     const items = value.trim().replace(/^\[(.*)\]$/s, '$1');
     return items.split('\n').map((item) => item.replace(/^\s*- /, ''));
@@ -40,7 +42,7 @@ function addField(fields: FrontMatter, key: string, value: unknown): void {
     return;
   }
   const name = key.toLowerCase().replace(/[ _-]/g, '');
-  const texts = [value].flat().flatMap((item) => (typeof item === 'string' && item.trim()) || []);
+  const texts = [value].flat().flatMap((item) => (typeof item === 'string' && showHashes(item.trim())) || []);
   if (!fields.has(name) && texts.length > 0) fields.set(name, texts);
 }
 

@@ -1,4 +1,4 @@
-import { Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import { Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
 import * as z from 'zod';
 import { EVIDENCE_TYPES, PROBABILITIES, SEVERITIES } from '../../core/board/cards';
 import { pick, recordOf } from '../../core/collections';
@@ -8,6 +8,7 @@ import { fieldsWith, LINES } from '../../core/memory/fields';
 import { formatLink } from '../../core/memory/links';
 import { DETAIL_NAMES, KINDS, type Memory, STATUSES } from '../../core/memory/memory';
 import { headline } from '../../core/text';
+import { hideHashes, showHashes } from '../markdown/hashes';
 
 const text = z.string().optional();
 const lines = z.preprocess((value) => (Array.isArray(value) ? value.join('\n') : value), text);
@@ -15,12 +16,16 @@ const word = <const Words extends readonly [string, ...string[]]>(words: Words) 
   z.string().trim().toLowerCase().pipe(z.enum(words)).optional();
 /** People write `tags: a, b` as readily as a list. */
 const list = <Item extends z.ZodType>(item: Item) =>
-  z
-    .preprocess(
-      (value) => (typeof value === 'string' ? value.split(/,(?![^{]*\})/).map((part) => part.trim()) : value),
-      z.array(item),
-    )
-    .optional();
+  z.preprocess((value) => (typeof value === 'string' ? itemsIn(value) : value), z.array(item)).optional();
+
+/** A comma between braces belongs to a glob, and `#a #b` are two tags. */
+function itemsIn(value: string): string[] {
+  const items = value.match(/(?:\{[^{}]{0,300}\}|[^,])+/g) ?? [];
+  return items
+    .flatMap((item) => (/^\s*#/.test(item) ? item.split(/\s(?=#)/) : item))
+    .map((item) => item.trim())
+    .filter(Boolean);
+}
 
 const line = z.int().positive();
 const storedAnchor = z.object({
@@ -65,13 +70,20 @@ export interface FileFault {
   problem: string;
 }
 
-const FRONT_MATTER = /^\s*?---[ \t]*\n([\s\S]*?)^(?:---|\.\.\.)[ \t]*(?:\n|(?![\s\S]))/m;
-const CONFLICT = /^<{7} .*\n[\s\S]*?^={7}\n[\s\S]*?^>{7} /m;
+const FRONT_MATTER = /^---[ \t]*\n((?:[^\n]*\n)*?)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
+const CONFLICT_MARKS = [/^<{7} /m, /^={7}\n/m, /^>{7} /m];
+
+const KNOWN_KEYS = new Map(Object.keys(frontMatter.shape).map((key) => [key.toLowerCase(), key]));
+/** The other keys take a word or a date, in which a # has no place. */
+const FREE_TEXT = new Map<string, 'prose' | 'list'>([
+  ...[...LINES, ...DETAIL_NAMES, 'command', 'owner'].map((key) => [key.toLowerCase(), 'prose'] as const),
+  ...['tags', 'links', 'anchors'].map((key) => [key, 'list'] as const),
+]);
 
 export function parseSharedFile(name: string, content: string): SharedFile | FileFault {
   const source = content.replace(/\r{0,2}\n|\r/g, '\n');
-  const conflictAt = source.search(/^<{7} /m);
-  if (conflictAt !== -1 && CONFLICT.test(source.slice(conflictAt))) {
+  const conflictAt = conflictIn(source);
+  if (conflictAt !== undefined) {
     return { line: source.slice(0, conflictAt).split('\n').length, problem: 'it has conflict markers' };
   }
   const hasFrontMatter = /^\s*---[ \t]*\n/.test(source);
@@ -86,21 +98,59 @@ export function parseSharedFile(name: string, content: string): SharedFile | Fil
   return { ...fields, id: fields.id ?? idFromName(name), text: body };
 }
 
+/** Each mark is looked for once, after the one before it. */
+function conflictIn(source: string): number | undefined {
+  const places: number[] = [];
+  for (const mark of CONFLICT_MARKS) {
+    const from = places.at(-1) ?? 0;
+    const found = source.slice(from).search(mark);
+    if (found === -1) return undefined;
+    places.push(from + found);
+  }
+  return places[0];
+}
+
+function withHashesHidden(yaml: string): string {
+  let valueIs: 'prose' | 'list' | undefined;
+  const lines = yaml.split('\n').map((line) => {
+    const key = /^["']?(\w[^:"']{0,60})["']?:/.exec(line)?.[1];
+    if (key) valueIs = FREE_TEXT.get(key.trim().toLowerCase());
+    return valueIs ? hideHashes(line, valueIs) : line;
+  });
+  return lines.join('\n');
+}
+
 function readFrontMatter(yaml: string): z.infer<typeof frontMatter> | FileFault {
   const lineCounter = new LineCounter();
-  const document = parseDocument(yaml, { lineCounter, prettyErrors: false, logLevel: 'silent' });
+  // The parser would compare each key with every other.
+  const document = parseDocument(withHashesHidden(yaml), {
+    lineCounter,
+    prettyErrors: false,
+    logLevel: 'silent',
+    uniqueKeys: false,
+  });
   const lineAt = (offset = 0): number => lineCounter.linePos(offset).line + 1;
   const [error] = document.errors;
   if (error)
-    return { line: lineAt(error.pos[0]), problem: `its front matter is not YAML (${error.message})` };
+    return {
+      line: lineAt(error.pos[0]),
+      problem: `its front matter is not YAML (${showHashes(error.message)})`,
+    };
   if (document.contents && !isMap(document.contents))
     return { line: 2, problem: 'its front matter is not "key: value" lines' };
-  const known = new Map(Object.keys(frontMatter.shape).map((key) => [key.toLowerCase(), key]));
+  visit(document, {
+    Scalar: (_key, scalar) => {
+      if (typeof scalar.value === 'string') scalar.value = showHashes(scalar.value);
+    },
+  });
   const pairs = (document.contents?.items ?? []).flatMap(({ key, value }) => {
-    const name = isScalar(key) && known.get(String(key.value).toLowerCase());
+    const name = isScalar(key) && KNOWN_KEYS.get(String(key.value).toLowerCase());
     const data: unknown = name && isNode(value) ? asTyped(value) : null;
     return name && data !== null ? [{ name, data, offset: key.range[0] }] : [];
   });
+  const seen = new Set<string>();
+  const repeated = pairs.find(({ name }) => seen.has(name) || !seen.add(name));
+  if (repeated) return { line: lineAt(repeated.offset), problem: `it has ${repeated.name} twice` };
   const parsed = frontMatter.safeParse(Object.fromEntries(pairs.map(({ name, data }) => [name, data])));
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
