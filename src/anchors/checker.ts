@@ -1,5 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { type Anchor, type AnchorCheck, foldPath } from '../core/memory/anchor';
+import { pathIn } from '../core/memory/anchor-syntax';
+import type { SparseCheckout } from '../platform/sparse-checkout';
 import type { FileCache } from './files/file-cache';
 import type { FileLister, ListedFile } from './files/file-lister';
 import { MovedCodeSearch } from './moved-code';
@@ -26,6 +28,7 @@ export class Checker {
   constructor(
     private readonly cache: FileCache,
     private readonly survey: FileLister,
+    private readonly sparse: SparseCheckout,
   ) {}
 
   async check(anchors: readonly Anchor[]): Promise<AnchorCheck[]> {
@@ -42,11 +45,23 @@ export class Checker {
       ([, a], [, b]) => Number(a.path > b.path) - Number(a.path < b.path),
     );
     for (const [index, anchor] of byPath) {
+      if (await this.isLeftOut(anchor)) {
+        const { path, symbol, lines } = anchor;
+        checks[index] = { anchor, state: 'fresh', now: { path, symbol, lines }, isLeftOut: true };
+        continue;
+      }
       const { state, now } = await this.judge(anchor, list);
       if (now && now.path !== anchor.path) this.filesLeft.add(anchor.path);
       checks[index] = { anchor, state, ...(now && { now }) };
     }
     return checks;
+  }
+
+  private async isLeftOut({ type, path }: Anchor): Promise<boolean> {
+    if (type === 'glob' || this.cache.read(path)) return false;
+    const leftOut = await this.sparse.leftOut();
+    // One that was typed into a shared file, and could not be captured, still has its symbol or lines in its path.
+    return leftOut.has(pathIn(path, (file) => leftOut.has(file)));
   }
 
   private async judge(

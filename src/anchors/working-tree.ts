@@ -8,6 +8,7 @@ import {
 } from '../core/memory/anchor';
 import { pathIn } from '../core/memory/anchor-syntax';
 import { redactSecrets } from '../core/secrets/redact';
+import { SparseCheckout } from '../platform/sparse-checkout';
 import { type Captured, describe, describeLines } from './capture';
 import { filesChangedSince } from './changed-files';
 import { Checker } from './checker';
@@ -41,12 +42,12 @@ export class WorkingTree {
   private readonly survey: FileLister;
   private readonly checker: Checker;
 
-  constructor(root: string, assetsDir: string) {
+  constructor(root: string, assetsDir: string, sparse = new SparseCheckout(root)) {
     this.paths = new ProjectPaths(root);
     this.cache = new FileCache(this.paths, assetsDir);
     this.survey = new FileLister(this.paths, this.cache);
     this.files = new DiskFiles(this.paths, this.survey);
-    this.checker = new Checker(this.cache, this.survey);
+    this.checker = new Checker(this.cache, this.survey, sparse);
   }
 
   /** Anchors to `path`, `path:10-20`, `path#symbol`, a folder or a glob. */
@@ -98,7 +99,9 @@ export class WorkingTree {
   /** Anchors anew on the code as it is now, wherever it went. */
   async recapture(anchor: Anchor): Promise<Captured> {
     if (anchor.type === 'glob') return { anchor };
-    const now = (await this.check([anchor]))[0]?.now;
+    const [check] = await this.check([anchor]);
+    if (check?.isLeftOut) return { anchor };
+    const now = check?.now;
     if (!now)
       return { problem: `${formatAnchor(anchor)} is gone. Anchor the memory to other code, or archive it.` };
     const { path, symbol, lines } = now;

@@ -4,6 +4,7 @@ import type { Actor } from '../core/memory/memory';
 import type { SharingProblem } from '../core/memory/sharing';
 import type { SharedFolder } from '../formats/shared-files/shared-folder';
 import type { Queue } from '../platform/queue';
+import type { SparseCheckout } from '../platform/sparse-checkout';
 import type { RegisteredProject } from '../store/projects/registry';
 import type { FileStates } from './import-export/following/file-states';
 import type { Searcher } from './searcher';
@@ -15,6 +16,7 @@ import type { TeamLink } from './team/team-link';
 
 export interface OpenProject extends RegisteredProject {
   tree: WorkingTree;
+  sparse: SparseCheckout;
   mentions: MemoryMentions;
   changes: AnchorChanges;
   importedFiles: FileStates;

@@ -5,6 +5,7 @@ import { isStorageFailure } from '../core/errors';
 import type { Scope } from '../core/memory/memory';
 import { defaultHome } from '../platform/home';
 import { Queue } from '../platform/queue';
+import { SparseCheckout } from '../platform/sparse-checkout';
 import { Embedder } from '../search/embedding/embedder';
 import { FileJournal } from '../store/journal/file-journal';
 import { type RegisteredProject, resolveProject } from '../store/projects/registry';
@@ -88,10 +89,12 @@ export async function openStore(
 }
 
 export function withTree(project: RegisteredProject, assetsDir: string): OpenProject {
-  const tree = new WorkingTree(project.checkout.root, assetsDir);
+  const sparse = new SparseCheckout(project.checkout.root, project.checkout.git?.own);
+  const tree = new WorkingTree(project.checkout.root, assetsDir, sparse);
   return {
     ...project,
     tree,
+    sparse,
     mentions: new MemoryMentions(project, tree),
     changes: new AnchorChanges(tree),
     importedFiles: new FileStates(tree),

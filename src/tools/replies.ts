@@ -80,7 +80,7 @@ export function describeInspection(memory: Inspection, now: Date): string {
     ...checks.map((check): [string, string] =>
       isSourcePassage(check.anchor, memory)
         ? ['imported from', currentPlace(check)]
-        : ['anchor', `${currentPlace(check)} (${check.state})`],
+        : ['anchor', `${currentPlace(check)} (${check.isLeftOut ? 'not checked out' : check.state})`],
     ),
     ['corrected text, to check', memory.correctedText],
     ...memory.connections.map((connection): [string, string] => ['link', describeConnection(connection)]),

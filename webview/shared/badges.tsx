@@ -41,6 +41,7 @@ const STANDING_LOOKS: Record<Standing, Look> = {
 
 export const ANCHOR_LOOKS: Record<AnchorNote, Pick<Look, 'icon' | 'tone'>> = {
   pattern: { icon: 'files', tone: 'muted' },
+  'not checked out': { icon: 'eye-closed', tone: 'muted' },
   'imported from': { icon: 'quote', tone: 'muted' },
   unchanged: { icon: 'code', tone: 'muted' },
   moved: { icon: 'arrow-circle-right', tone: 'muted' },

@@ -17,6 +17,7 @@ import { style } from '../style';
 const REVIEW_HELP = `
 Name an item by its key, or by the id of one of its memories. "all" takes every item of --type.
   mooring review approve m-1a2b3c4d
+  mooring review approve shared        (all that came with the repository, and is not approved yet)
   mooring review reject all --type faded
   mooring review keep m-1a2b3c4d       (in a conflict: the other memory is superseded)
   mooring review correct m-1a2b3c4d    (accepts the corrected text that the list shows)`;
@@ -92,6 +93,14 @@ function decisionsOn(
 ): TriageDecision[] {
   if (decision !== 'keep' && names[0] === 'all' && type)
     return items.map((item) => ({ item, choice: decision }));
+  if (decision === 'approve' && names.length === 1 && names[0] === 'shared') {
+    return items
+      .filter(
+        ({ type, memories }) =>
+          (type === 'proposed' || type === 'unreviewed') && memories[0]?.isFromRepository,
+      )
+      .map((item) => ({ item, choice: decision }));
+  }
   if (names.length === 0 || names[0] === 'all') {
     throw new MooringError('invalid', `Say what to ${decision}: an id, an item's key, or "all" with --type.`);
   }

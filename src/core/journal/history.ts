@@ -31,6 +31,7 @@ export function versionsOf(id: string, entries: readonly Entry[]): Version[] {
   return entries.flatMap(({ id: entryId, changes, at, actor, action, reason }) =>
     changes.flatMap((change): Version[] => {
       if (change.type === 'record' || change.type === 'purge' || memoryIdOf(change) !== id) return [];
+      if (isEndorsement(change)) return [];
       const step = {
         entryId,
         at,
@@ -45,6 +46,15 @@ export function versionsOf(id: string, entries: readonly Entry[]): Version[] {
       if (change.type === 'feedback') return [{ ...step, verdict: change.verdict }];
       return [{ ...step, before: change.before, after: change.after }];
     }),
+  );
+}
+
+/** It only tells other checkouts that a version of a shared file is approved, and is no step of its own. */
+function isEndorsement(change: Change): boolean {
+  return (
+    change.type === 'update' &&
+    !!change.before.shared &&
+    fieldNames(change.after).every((name) => change.before[name] === change.after[name])
   );
 }
 
@@ -66,6 +76,9 @@ export function summarise(action: Action, change: Change): string {
 function describeMirroring(change: Change): string {
   if (change.type === 'create' && isFollower(change.memory.author)) return 'found it in its file';
   if (change.type !== 'update') return 'added its file';
+  if (change.after.status === 'proposed' && !change.after.shared) return 'held it back for review';
+  if (change.before.status === 'proposed' && change.after.status === 'active' && !change.after.shared)
+    return 'no longer held it back';
   if (!change.after.shared)
     return change.after.status === 'archived' ? 'found it gone from its file' : 'followed its file';
   return change.after.shared?.digest ? 'changed its file' : 'removed its file';

@@ -34,6 +34,8 @@ export interface AnchorCheck {
   state: AnchorState;
   /** Where the code is in the working tree. Absent when it is missing. */
   now?: Place;
+  /** A sparse checkout leaves its file out. It is then not gone, and nothing was checked. */
+  isLeftOut?: true;
 }
 
 /** Writes a place the way users type it: `path`, `path:10-20` or `path#symbol`. */
@@ -49,7 +51,9 @@ export function formatAnchor(anchor: Anchor): string {
 
 /** A memory is as fresh as its worst anchor. Globs only say where it applies, so they prove nothing. */
 export function freshnessOf(checks: readonly AnchorCheck[]): Freshness {
-  const states = checks.filter((check) => check.anchor.type !== 'glob').map((check) => check.state);
+  const states = checks
+    .filter((check) => check.anchor.type !== 'glob' && !check.isLeftOut)
+    .map((check) => check.state);
   return ANCHOR_STATES.findLast((state) => states.includes(state)) ?? 'unanchored';
 }
 

@@ -69,6 +69,8 @@ export interface Sharing {
   digest?: string;
   /** The last content that this user stood behind. It gets its approval back if it returns, as on a branch switch. */
   endorsed?: { digest: string; pinned: boolean };
+  /** Files outside a sparse checkout that its typed anchors lead into. Each is captured once it is there. */
+  awaits?: string[];
 }
 
 /** Times are ISO 8601 in UTC throughout, so they sort as text. */

@@ -3,12 +3,14 @@ import { FIRST_STATE, isCardKind } from '../../core/board/cards';
 import { parseTime } from '../../core/dates';
 import { LIMITS, requireCount } from '../../core/limits';
 import { type Anchor, formatAnchor } from '../../core/memory/anchor';
+import { pathIn } from '../../core/memory/anchor-syntax';
 import type { Every } from '../../core/memory/fields';
 import { Intake, mergeDetails } from '../../core/memory/intake';
 import { parseLink } from '../../core/memory/links';
 import type { Fields, Memory } from '../../core/memory/memory';
 import { sharedFieldsOf } from '../../core/memory/sharing';
 import type { SharedFile } from '../../formats/shared-files/shared-file';
+import type { LeftOut } from '../../platform/sparse-checkout';
 import type { Context } from '../context';
 import { captureAnchors } from '../memories/anchoring';
 
@@ -40,6 +42,15 @@ export async function fieldsInFile(
   return fields;
 }
 
+/** The files that a sparse checkout leaves out, and so keeps these anchors from being captured. */
+export function awaitedBy(anchors: readonly Anchor[], leftOut: LeftOut): string[] | undefined {
+  const paths = anchors
+    .filter(({ fingerprint }) => !fingerprint)
+    .map(({ path }) => pathIn(path, (file) => leftOut.has(file)))
+    .filter((path) => leftOut.has(path));
+  return paths.length > 0 ? paths : undefined;
+}
+
 async function anchorsIn(
   context: Context,
   { anchors = [] }: SharedFile,
@@ -53,7 +64,9 @@ async function anchorsIn(
     const own = known?.anchors.find(
       (other) =>
         formatAnchor(other) === spec &&
-        (typeof anchor === 'string' || other.fingerprint === anchor.fingerprint),
+        (typeof anchor === 'string'
+          ? other.fingerprint !== undefined
+          : other.fingerprint === anchor.fingerprint),
     );
     if (own || typeof anchor !== 'string') {
       result.push(own ?? (anchor as Anchor));

@@ -3,25 +3,30 @@ import { join } from 'node:path';
 import { isCardKind, LABEL_PREFIXES, parseLabel } from '../../core/board/cards';
 import { Labeller } from '../../core/board/labeller';
 import { MooringError } from '../../core/errors';
-import { applyFields, type Change, updateOf } from '../../core/journal/entry';
+import { applyFields, type Change, memoryIdOf, updateOf } from '../../core/journal/entry';
 import type { Actor, Fields, Memory, Sharing } from '../../core/memory/memory';
 import { SHARED_FOLDER, type SharingProblem } from '../../core/memory/sharing';
 import { oneLine } from '../../core/text';
 import type { SharedFile } from '../../formats/shared-files/shared-file';
-import type { SharedFileResult, SharedFolder } from '../../formats/shared-files/shared-folder';
+import type { SharedFolder } from '../../formats/shared-files/shared-folder';
+import type { FileSummary } from '../../formats/shared-files/summaries';
 import type { Store } from '../../store/store';
-import type { Context } from '../context';
+import { type Context, requireProject } from '../context';
 import { write } from '../memories/writing';
-import { fieldsInFile } from './content';
-import { sharedFolderOf } from './folder';
+import { settings } from '../settings';
+import { awaitedBy, fieldsInFile } from './content';
+import { endorsementInHistory, endorsementOf, updatesOf } from './endorsement';
+import { leftOutFiles, sharedFolderOf } from './folder';
+import { planHolding, statusHere } from './holding';
 
-const REPOSITORY: Actor = { type: 'system', name: 'repository' };
+export const REPOSITORY: Actor = { type: 'system', name: 'repository' };
 
 interface Arrival {
   name: string;
   digest: string;
   content: SharedFile;
   fields: Fields;
+  awaits: Sharing['awaits'];
 }
 
 /** Takes in what has happened to this checkout's shared files since the last read. It never changes a file. */
@@ -30,15 +35,19 @@ export async function mirrorSharedFiles(context: Context): Promise<void> {
   if (!project) return;
   const store = context.stores.of('project');
   const known = store.memories.sharings();
-  if (known.size === 0 && !existsSync(join(project.checkout.root, SHARED_FOLDER))) {
+  const hasFolder =
+    existsSync(join(project.checkout.root, SHARED_FOLDER)) || (await leftOutFiles(project)).size > 0;
+  if (known.size === 0 && !hasFolder) {
     project.sharingProblems = [];
     return;
   }
   const folder = await sharedFolderOf(project);
-  const { arrivals, present, problems } = await survey(context, folder, known);
+  const found = folder.summarise();
+  const { arrivals, present, problems } = await survey(context, folder, found, known);
+  const isStrict = (): boolean => settings(context).review === 'strict';
   project.sharingProblems = problems;
   const gone = [...known].filter(([id, { digest }]) => digest && !present.has(id)).map(([id]) => id);
-  if (arrivals.length + gone.length === 0) return;
+  if (arrivals.length + gone.length + planHolding(store, found, isStrict()).length === 0) return;
   try {
     await write({ ...context, actor: REPOSITORY }, { scope: 'project' }, ({ at }) => {
       // A writer may have changed a file, and journalled that, while this waited for the lock.
@@ -46,9 +55,11 @@ export async function mirrorSharedFiles(context: Context): Promise<void> {
         ({ name, digest }) => (folder.readFile(name) as { digest?: string } | undefined)?.digest === digest,
       );
       // By the listing, since macOS and Windows would still open a file that was renamed only in case.
-      const files = folder.read();
+      const files = folder.summarise();
+      const moving = new Set([...gone, ...current.map(({ content }) => content.id)]);
       const changes = [
-        ...planArrivals(store, current, at),
+        ...planHolding(store, files, isStrict()).filter((change) => !moving.has(memoryIdOf(change) ?? '')),
+        ...planArrivals(store, current, at, isStrict()),
         ...gone.flatMap((id) => planDeparture(store.memories.find(id), files)),
       ];
       return {
@@ -68,6 +79,7 @@ export async function mirrorSharedFiles(context: Context): Promise<void> {
 async function survey(
   context: Context,
   folder: SharedFolder,
+  files: ReadonlyMap<string, FileSummary>,
   known: ReadonlyMap<string, Sharing>,
 ): Promise<{ arrivals: Arrival[]; present: Set<string>; problems: SharingProblem[] }> {
   const store = context.stores.of('project');
@@ -75,6 +87,8 @@ async function survey(
   const arrivals: Arrival[] = [];
   const present = new Set<string>();
   const problems: SharingProblem[] = [];
+  const leftOut = await requireProject(context).sparse.leftOut();
+  let hasRefused = false;
   const report = (name: string, line: number, problem: string): void => {
     const id = idByFile.get(name);
     if (id) present.add(id);
@@ -83,68 +97,84 @@ async function survey(
     problems.push({ path: `${SHARED_FOLDER}/${name}`, line, message });
   };
   // Known files first, so that it is a copy that gets reported.
-  for (const [name, reading] of [...folder.read()].sort(
+  for (const [name, summary] of [...files].sort(
     ([left], [right]) => Number(idByFile.has(right)) - Number(idByFile.has(left)),
   )) {
-    if (!('content' in reading)) {
-      report(name, reading.line, reading.problem);
+    if ('problem' in summary) {
+      report(name, summary.line, summary.problem);
       continue;
     }
-    const { id } = reading.content;
+    const { id } = summary;
+    if (!known.has(id) && wasTakenBack(store, id)) continue;
     if (present.has(id) || context.stores.of('user').memories.find(id)) {
       report(name, 2, `another memory has the id ${id}. Take that line out`);
       continue;
     }
     present.add(id);
-    const isSame = known.get(id)?.digest === reading.digest && known.get(id)?.file === name;
+    const { digest, file, awaits = [] } = known.get(id) ?? {};
+    const isSame = digest === summary.digest && file === name && awaits.every((path) => leftOut.has(path));
     if (isSame || store.entries.select({ memoryId: id, action: 'purge' }).length > 0) continue;
+    const reading = folder.readFile(name);
+    // It has changed again, which the next read takes in.
+    if (!reading || !('digest' in reading) || reading.digest !== summary.digest) continue;
     try {
-      arrivals.push({
-        name,
-        ...reading,
-        fields: await fieldsInFile(context, reading.content, store.memories.find(id)),
-      });
+      const fields = await fieldsInFile(context, reading.content, store.memories.find(id));
+      arrivals.push({ name, ...reading, fields, awaits: awaitedBy(fields.anchors ?? [], leftOut) });
     } catch (error) {
       if (!(error instanceof MooringError)) throw error;
       report(name, 1, error.message);
+      folder.refuse(name, { line: 1, problem: error.message });
+      hasRefused = true;
     }
   }
+  // Saves the refusals, for the next process.
+  if (hasRefused) folder.summarise();
   return { arrivals, present, problems };
 }
 
-function planArrivals(store: Store, arrivals: readonly Arrival[], at: string): Change[] {
+/** An unshared memory is private again. Older commits and other branches still have its file, which has no say in it. */
+function wasTakenBack(store: Store, id: string): boolean {
+  return (
+    store.memories.find(id) !== undefined && updatesOf(store, id).some(({ after }) => after.shared === null)
+  );
+}
+
+function planArrivals(store: Store, arrivals: readonly Arrival[], at: string, isStrict: boolean): Change[] {
   const labels = labelsFor(store, arrivals);
+  const arriving = new Map(
+    arrivals.toReversed().map(({ content }) => [parseLabel(content.label ?? ''), content.id]),
+  );
   const idOf = (target: string): string => {
     const label = parseLabel(target);
-    const arriving = label && arrivals.find(({ content }) => parseLabel(content.label ?? '') === label);
-    return arriving ? arriving.content.id : ((label && store.memories.withLabel(label)?.id) ?? target);
+    return (label && (arriving.get(label) ?? store.memories.withLabel(label)?.id)) ?? target;
   };
-  return arrivals.flatMap(({ name: file, digest, content: { id }, fields }): Change[] => {
-    const links = fields.links?.map(({ relation, target }) => ({ relation, target: idOf(target) }));
-    const content: Fields = { ...fields, links, label: labels.get(id) ?? null };
+  return arrivals.flatMap(({ name: file, digest, content: { id }, fields, awaits }): Change[] => {
     const memory = store.memories.find(id);
-    if (!memory)
-      return [
-        {
-          type: 'create',
-          memory: applyFields(blankMemory(id, at), { ...content, shared: { file, digest } }),
-        },
-      ];
-    if (memory.shared?.digest === digest) return updateOf(memory, { shared: { ...memory.shared, file } });
-    return updateOf(memory, {
-      ...content,
-      ...reviewAfter(memory, { file, digest }),
-      confirmedAt: fields.text === memory.text ? undefined : at,
-    });
+    if (memory?.shared?.digest === digest)
+      return updateOf(memory, {
+        shared: { ...memory.shared, file, awaits },
+        anchors: memory.shared.awaits && fields.anchors,
+      });
+    const links = fields.links?.map(({ relation, target }) => ({ relation, target: idOf(target) }));
+    const standing = reviewAfter(store, memory ?? blankMemory(id, at), { file, digest, awaits });
+    const status = statusHere(fields.status ?? 'active', standing.review, isStrict);
+    const content: Fields = { ...fields, links, label: labels.get(id) ?? null, ...standing, status };
+    if (!memory) return [{ type: 'create', memory: applyFields(blankMemory(id, at), content) }];
+    return updateOf(memory, { ...content, confirmedAt: fields.text === memory.text ? undefined : at });
   });
 }
 
 /** Other people's text gets neither this user's approval nor their pin. */
-function reviewAfter(memory: Memory, { file, digest }: { file: string; digest: string }): Fields {
-  const endorsed = endorsementOf(memory);
+function reviewAfter(
+  store: Store,
+  memory: Memory,
+  { file, digest, awaits }: Sharing & { digest: string },
+): Fields & Pick<Memory, 'review'> {
+  const own = endorsementOf(memory);
+  const endorsed = own?.digest === digest ? own : (endorsementInHistory(store, memory.id, digest) ?? own);
   const isEndorsed = endorsed?.digest === digest;
   return {
-    shared: { file, digest, endorsed },
+    shared: { file, digest, endorsed: own, awaits },
     review: isEndorsed ? 'approved' : 'unreviewed',
     pinned: isEndorsed && endorsed.pinned,
     certainty: isEndorsed || memory.certainty !== 'user-stated' ? memory.certainty : 'observed',
@@ -152,15 +182,8 @@ function reviewAfter(memory: Memory, { file, digest }: { file: string; digest: s
   };
 }
 
-function endorsementOf({ shared, review, pinned }: Memory): Sharing['endorsed'] {
-  return shared?.digest && review === 'approved' ? { digest: shared.digest, pinned } : shared?.endorsed;
-}
-
-function planDeparture(memory: Memory | undefined, files: ReadonlyMap<string, SharedFileResult>): Change[] {
-  if (
-    !memory?.shared ||
-    (files.get(memory.shared.file) as { content?: SharedFile } | undefined)?.content?.id === memory.id
-  )
+function planDeparture(memory: Memory | undefined, files: ReadonlyMap<string, FileSummary>): Change[] {
+  if (!memory?.shared || (files.get(memory.shared.file) as { id?: string } | undefined)?.id === memory.id)
     return [];
   return updateOf(memory, {
     status: 'archived',

@@ -4,13 +4,14 @@ import { applyFields, type Change } from '../../core/journal/entry';
 import { LIMITS, requireCount } from '../../core/limits';
 import { fieldsWith } from '../../core/memory/fields';
 import { Intake } from '../../core/memory/intake';
-import type { Memory } from '../../core/memory/memory';
+import type { Fields, Memory } from '../../core/memory/memory';
 import { searchableText } from '../../core/memory/search-text';
 import { personalPathIn, SHARED_FOLDER } from '../../core/memory/sharing';
 import { redactSecrets } from '../../core/secrets/redact';
 import { quote } from '../../core/text';
-import type { SharedFolder } from '../../formats/shared-files/shared-folder';
+import type { SharedFileResult, SharedFolder } from '../../formats/shared-files/shared-folder';
 import type { Store } from '../../store/store';
+import { endorsing, updatesOf } from './endorsement';
 
 /**
  * Brings the files of shared memories in line with `changes`, and returns the changes as they are to be
@@ -19,45 +20,75 @@ import type { Store } from '../../store/store';
 export function publish(changes: readonly Change[], store: Store, folder: SharedFolder): Change[] {
   const fileWork: (() => void)[] = [];
   const states = new Map<string, Memory>();
-  const published = changes.map((change): Change => {
+  const published = changes.flatMap((change): Change[] => {
     const before = change.type === 'update' && (states.get(change.id) ?? store.memories.find(change.id));
-    if (!before) return change;
+    if (!before) return [change];
     const after = applyFields(before, change.after);
     states.set(after.id, after);
-    if (before.shared && !after.shared)
-      fileWork.push(() => folder.remove(before.shared?.file ?? '', before.id));
-    // Confirming a hand-written file gives its anchors their fingerprints.
-    const concernsFile =
-      fieldsWith('shared').some((name) => name in change.after) ||
-      change.after.shared ||
-      change.after.confirmedAt;
-    if (!after.shared) return change;
-    if (!concernsFile) {
-      const endorses = change.after.review === 'approved' || change.after.pinned;
-      return endorses ? { ...change, before: { ...change.before, shared: before.shared } } : change;
+    if (before.shared && !after.shared) {
+      const { file } = before.shared;
+      folder.requireCheckedOut(file);
+      fileWork.push(() => folder.remove(file, before.id));
     }
+    if (!after.shared) return [change];
     const { file } = after.shared;
-    requireTakenIn(file, folder, store.memories.find(after.id)?.shared?.digest);
+    if (!concernsFile(before, change.after, () => folder.readFile(file))) {
+      const endorses = change.after.review === 'approved' || change.after.pinned || change.after.status;
+      return [endorses ? { ...change, before: { ...change.before, shared: before.shared } } : change];
+    }
+    folder.requireCheckedOut(file);
+    requireTakenIn(file, folder, digestsTakenIn(store, after.id));
     requireWithinLimits(after);
     requireFitToShare(after);
-    const { text, digest } = folder.draft(after, file);
+    // Being held back is this user's own affair.
+    const { text, digest } = folder.draft(
+      after.status === 'proposed' && !isProposal(folder.readFile(file))
+        ? { ...after, status: 'active' }
+        : after,
+      file,
+    );
     fileWork.push(() => folder.write(file, text));
-    return {
+    const written: Change = {
       ...change,
       before: { ...change.before, shared: before.shared ?? null },
       after: { ...change.after, shared: { ...after.shared, digest } },
       // That a memory is shared holds everywhere. What it says from then on is each checkout's own.
       view: before.shared && store.view,
     };
+    return [written, ...(before.shared ? endorsing(after, { file, digest }) : [])];
   });
   for (const work of fileWork) work();
   return published;
 }
 
-/** What a file has beyond its `known` digest may be nowhere else. */
-function requireTakenIn(file: string, folder: SharedFolder, known: string | undefined): void {
+function concernsFile(memory: Memory, changed: Fields, read: () => SharedFileResult | undefined): boolean {
+  // Confirming a hand-written file gives its anchors their fingerprints.
+  if (changed.shared || changed.confirmedAt) return true;
+  if (fieldsWith('shared').some((name) => name !== 'status' && name in changed)) return true;
+  if (!changed.status) return false;
+  // Approving what strict review held back, or undoing that, leaves the file as it is.
+  const reading = read();
+  const isActive = reading && 'content' in reading && (reading.content.status ?? 'active') === 'active';
+  return (
+    !isActive ||
+    [memory.status, changed.status].some((status) => status !== 'active' && status !== 'proposed')
+  );
+}
+
+function isProposal(reading: SharedFileResult | undefined): boolean {
+  return reading !== undefined && 'content' in reading && reading.content.status === 'proposed';
+}
+
+/** An unshared memory's file may be back, as it was in any earlier commit. */
+function digestsTakenIn(store: Store, id: string): (string | undefined)[] {
+  const shared = store.memories.find(id)?.shared;
+  return shared ? [shared.digest] : updatesOf(store, id).map(({ before }) => before.shared?.digest);
+}
+
+/** What a file has beyond the `known` digests may be nowhere else. */
+function requireTakenIn(file: string, folder: SharedFolder, known: readonly (string | undefined)[]): void {
   const reading = folder.readFile(file);
-  if (!reading || ('digest' in reading && reading.digest === known)) return;
+  if (!reading || ('digest' in reading && known.includes(reading.digest))) return;
   const flaw =
     'digest' in reading
       ? 'it holds another memory, or an edit that was not taken in. Rename or mend it first'

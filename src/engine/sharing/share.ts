@@ -1,10 +1,12 @@
 import { MooringError } from '../../core/errors';
 import { updateOf } from '../../core/journal/entry';
+import type { ScopedMemory } from '../../core/memory/memory';
 import { requirePerson } from '../../core/memory/revision';
 import { SHARED_FOLDER, sharedFieldsOf } from '../../core/memory/sharing';
 import { type Context, requireProject } from '../context';
 import { latest, write } from '../memories/writing';
 import { sharedFolderOf } from './folder';
+import { REPOSITORY } from './mirror';
 
 export interface Shared {
   id: string;
@@ -27,7 +29,9 @@ export async function share(context: Context, id: string): Promise<Shared> {
   const folder = await sharedFolderOf(requireProject(context));
   return write(context, seen, () => {
     const memory = latest(context, seen);
-    const shared = memory.shared ?? { file: folder.nameFor(memory) };
+    // An older commit may have brought back the file from before it was unshared.
+    const [earlier] = [...folder.summarise()].find(([, file]) => 'id' in file && file.id === memory.id) ?? [];
+    const shared = memory.shared ?? { file: earlier ?? folder.nameFor(memory) };
     const changes = updateOf(memory, { shared, review: 'approved' });
     return { action: 'share', changes, result: { id: memory.id, path: `${SHARED_FOLDER}/${shared.file}` } };
   });
@@ -37,6 +41,8 @@ export async function share(context: Context, id: string): Promise<Shared> {
 export async function unshare(context: Context, id: string): Promise<Shared> {
   requirePerson(context.actor, 'unshare a memory');
   const seen = context.stores.require(id, context.actor);
+  if (seen.shared) context.project?.sharedFolder?.requireCheckedOut(seen.shared.file);
+  if (seen.shared && seen.author.type === REPOSITORY.type) await keepForEveryCheckout(context, seen);
   return write(context, seen, () => {
     const memory = latest(context, seen);
     if (!memory.shared)
@@ -54,5 +60,13 @@ export async function unshare(context: Context, id: string): Promise<Shared> {
       ],
       result: { id: memory.id, path: `${SHARED_FOLDER}/${memory.shared.file}` },
     };
+  });
+}
+
+/** What came from a file exists only in the checkouts that have read it, and would be lost with them. */
+function keepForEveryCheckout(context: Context, seen: ScopedMemory): Promise<void> {
+  return write({ ...context, actor: REPOSITORY }, seen, () => {
+    const { scope: _scope, ...memory } = latest(context, seen);
+    return { action: 'mirror', changes: [{ type: 'create', memory }], result: undefined };
   });
 }

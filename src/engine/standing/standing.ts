@@ -20,8 +20,8 @@ export async function standingsOf(
   const summaries = await project.mentions.check(ours, checks);
   for (const memory of ours) {
     const { holding = 0, outdated = [], files = [] } = summaries.get(memory.id) ?? {};
-    const own = [...(checks.get(memory.id) ?? []).entries()].filter(([, { anchor }]) =>
-      bearsOnStanding(anchor, memory),
+    const own = [...(checks.get(memory.id) ?? []).entries()].filter(
+      ([, { anchor, isLeftOut }]) => !isLeftOut && bearsOnStanding(anchor, memory),
     );
     if (own.length + holding + outdated.length === 0) continue;
     const findings: Finding[] = outdated.map(({ message, text, replacement }) => ({

@@ -11,6 +11,7 @@ import {
   type Scope,
   type ScopedMemory,
 } from '../../core/memory/memory';
+import { isFromRepository } from '../../core/memory/sharing';
 import { versionOf } from '../../core/memory/version';
 import { isSourcePassage } from '../../core/standing/statement';
 import { draftMerge } from '../../core/statements/draft';
@@ -34,6 +35,7 @@ export interface ReviewedMemory extends Pick<Memory, (typeof SHOWN)[number] | 'p
   /** Without the passage that it was imported from, which is its source and no check. */
   anchors: string[];
   isImported: boolean;
+  isFromRepository: boolean;
 }
 
 /** One that is outdated, or that a model takes for false, comes with what it takes to mend it. */
@@ -123,7 +125,10 @@ function concernWith(context: Context, memory: AssessedMemory, now: Date): Conce
   if (memory.status === 'proposed') {
     const advice = context.stores.of(memory.scope).records.get('advice', memory.id);
     const opinion = advice?.basis === digestOf(memory.text) ? advice.opinion : '';
-    return { type: 'proposed', why: `Held back from agents until it is approved. ${opinion}`.trim() };
+    return {
+      type: 'proposed',
+      why: `${memory.shared ? 'It came with the repository. ' : ''}Held back from agents until it is approved. ${opinion}`.trim(),
+    };
   }
   if (pending) {
     return {
@@ -216,6 +221,7 @@ function itemOf({ type, why, ...mending }: Concern, memories: readonly ScopedMem
       ...pick(memory, [...SHOWN, 'pending']),
       anchors: memory.anchors.filter((anchor) => !isSourcePassage(anchor, memory)).map(formatAnchor),
       isImported: memory.origin !== undefined,
+      isFromRepository: isFromRepository(memory),
     })),
     version: versionOf(memories),
     ...mending,

@@ -130,6 +130,14 @@ export class MemoryQueries {
     return new Map(rows.map(([id, document]) => [id, JSON.parse(document)]));
   }
 
+  /** The shared memories that are proposed, and if asked for, the active ones that no person has approved. */
+  sharedAwaitingReview(activeToo: boolean): ScopedMemory[] {
+    const active = activeToo ? "OR +status = 'active' AND document ->> 'review' != 'approved'" : '';
+    return this.where(
+      condition(`id IN (SELECT memory_id FROM sharings) AND (+status = 'proposed' ${active})`),
+    );
+  }
+
   anchoredFiles(): string[] {
     return this.database.column("SELECT DISTINCT path FROM anchors WHERE type != 'glob'");
   }

@@ -101,7 +101,7 @@ function applyChange(database: Database, change: Change, entry: Entry): void {
  */
 function fieldsThatHold(memory: Memory, { before, after }: { before: Fields; after: Fields }): Fields {
   if (!before.shared || 'shared' in after || before.shared.digest === memory.shared?.digest) return after;
-  return { ...after, review: memory.review, pinned: memory.pinned };
+  return { ...after, review: memory.review, pinned: memory.pinned, status: memory.status };
 }
 
 function saveRecord(database: Database, { collection, key, after, about = [] }: RecordChange): void {
