@@ -36,6 +36,7 @@ export function assessedJson(memory: AssessedMemory): object {
   return {
     ...memoryJson(memory),
     project: memory.project,
+    fromBranch: memory.fromBranch,
     freshness,
     standing,
     findings,

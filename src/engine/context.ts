@@ -42,7 +42,7 @@ export interface Context {
   actor: Actor;
 }
 
-export function requireProject({ project }: Context): OpenProject {
-  if (!project) throw noProjectError();
+export function requireProject({ project, stores }: Context): OpenProject {
+  if (!project) throw noProjectError(stores.whyNoProject);
   return project;
 }

@@ -3,6 +3,7 @@ import type { Actor } from '../core/memory/memory';
 import type { Context } from './context';
 import { eraseCopies } from './history/erase-copies';
 import { catchUp, type EngineOptions, openShared } from './opening';
+import { hasMoved } from './projects/arrival';
 import { TeamLink } from './team/team-link';
 import { USE_CASES } from './use-cases';
 
@@ -20,6 +21,8 @@ export interface Engine extends Session {
   as(actor: Actor): Session;
   /** Calls `listener` when any process has changed memory. Returns the way to stop. */
   watch(listener: () => void): () => void;
+  /** The checkout has gone to another store, so this engine refuses every call. Open a new one. */
+  hasMoved(): boolean;
   /** Lets calls under way finish first. */
   close(): Promise<void>;
 }
@@ -53,6 +56,7 @@ export async function openEngine(options: EngineOptions): Promise<Engine> {
         for (const stop of stops) stop();
       };
     },
+    hasMoved: () => hasMoved(shared),
     close: () => (closed ??= close()),
   };
 }

@@ -24,6 +24,8 @@ import { Stores } from './stores';
 export interface EngineOptions {
   /** Any folder of the project. Without one, only the user store is open. */
   folder?: string;
+  /** Without a folder: what to answer where a project is needed. Nothing then goes to the user store unasked. */
+  whyNoProject?: string;
   /** The folder with the built product's model and WebAssembly. */
   assetsDir: string;
   /** By default `MOORING_HOME`, or else `~/.mooring`. */
@@ -50,10 +52,13 @@ export async function openShared(options: EngineOptions): Promise<Omit<Context, 
       : resolveProject(home, folder, options).then((found) => withTree(found, assetsDir)),
     openStore('user', join(home, 'user'), assetsDir),
   ]);
-  const stores = new Stores([
-    ...(project ? [await openStore('project', project.storeFolder, assetsDir, project.view)] : []),
-    userStore,
-  ]);
+  const stores = new Stores(
+    [
+      ...(project ? [await openStore('project', project.storeFolder, assetsDir, project.view)] : []),
+      userStore,
+    ],
+    options.whyNoProject,
+  );
   const searcher = new Searcher(stores.all, { embedder: new Embedder(assetsDir), embedInBackground });
   const shared = { home, assetsDir, project, stores, searcher, clock };
   await finishArrival(shared, (from) => openStore('project', from, assetsDir, project?.view)).catch(

@@ -9,12 +9,15 @@ import type { Store } from '../store/store';
 /** The project's store and the user's, read as one. */
 export class Stores {
   /** The project's comes first. */
-  constructor(readonly all: readonly Store[]) {}
+  constructor(
+    readonly all: readonly Store[],
+    readonly whyNoProject?: string,
+  ) {}
 
   /** Without a scope, the one that new memories go to. */
   of(scope: Scope | undefined): Store {
-    const [store] = this.within(scope);
-    if (!store) throw noProjectError();
+    const [store] = this.within(scope ?? (this.whyNoProject ? 'project' : undefined));
+    if (!store) throw noProjectError(this.whyNoProject);
     return store;
   }
 
@@ -81,6 +84,8 @@ export function isVisibleTo(memory: ScopedMemory, actor: Actor): boolean {
   return actor.session !== undefined && memory.author.session === actor.session;
 }
 
-export function noProjectError(): MooringError {
-  return new MooringError('invalid', 'No project is open. Open a folder, or use the "user" scope.');
+export function noProjectError(
+  why = 'No project is open. Open a folder, or use the "user" scope.',
+): MooringError {
+  return new MooringError('invalid', why);
 }

@@ -5,7 +5,7 @@ import { scheduleDailyUpkeep } from './daily-upkeep';
 /** Opens the engine at the first call, so that a server starts at once and reports a failure as a tool error. */
 export class LazyEngine {
   private opening: Promise<Engine> | undefined;
-  private readonly closing = new AbortController();
+  private closing = new AbortController();
   private readonly calls = new Set<Promise<unknown>>();
 
   constructor(
@@ -14,8 +14,7 @@ export class LazyEngine {
   ) {}
 
   use<Result>(actor: Actor, work: (session: Session) => Promise<Result>): Promise<Result> {
-    this.opening ??= this.start();
-    const call = this.opening.then((engine) => work(engine.as(actor)));
+    const call = this.current().then((engine) => work(engine.as(actor)));
     this.calls.add(call);
     return call.finally(() => this.calls.delete(call));
   }
@@ -25,6 +24,21 @@ export class LazyEngine {
     this.closing.abort();
     await Promise.allSettled(this.calls);
     await (await this.opening)?.close();
+  }
+
+  /** Follows the checkout when it goes to another store. */
+  private async current(): Promise<Engine> {
+    this.opening ??= this.start();
+    const { opening } = this;
+    const engine = await opening;
+    if (!engine.hasMoved()) return engine;
+    if (this.opening === opening) {
+      this.closing.abort();
+      this.closing = new AbortController();
+      this.opening = this.start();
+      await engine.close();
+    }
+    return this.opening ?? engine;
   }
 
   private start(): Promise<Engine> {

@@ -1,4 +1,4 @@
-import { type ChildProcessByStdio, execFile, spawn } from 'node:child_process';
+import { type ChildProcessByStdio, execFile, spawn, spawnSync } from 'node:child_process';
 import { dirname, resolve } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 
@@ -16,6 +16,13 @@ export function runGit(folder: string, args: readonly string[]): Promise<string 
       answer(error ? undefined : stdout),
     );
   });
+}
+
+/** Like `runGit`, for a caller that cannot wait. */
+export function runGitNow(folder: string, args: readonly string[]): string | undefined {
+  const options = { ...processOptions(), encoding: 'utf8', timeout: TIMEOUT_MS } as const;
+  const { status, stdout } = spawnSync('git', argumentsFor(folder, args), options);
+  return status === 0 ? stdout : undefined;
 }
 
 /** For a command that goes on answering what it is sent. */

@@ -136,6 +136,8 @@ export interface AssessedMemory extends ScopedMemory, StandingReport {
   freshness: Freshness;
   checks: AnchorCheck[];
   staleSources: StaleSource[];
+  /** The branch that it was learned on, when nothing here bears it out and that branch's work is not here. */
+  fromBranch?: string;
   /** The project that it comes from, when other projects were searched. */
   project?: string;
   trust: number;

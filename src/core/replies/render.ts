@@ -34,6 +34,7 @@ function traitsOf(memory: AssessedMemory, now: Date): Trait[] {
     memory.status !== 'active' && memory.status,
     isExpired(memory, now) && 'expired',
     sharingMarkOf(memory),
+    ['from branch', memory.fromBranch],
     memory.pinned && 'pinned',
     memory.scope === 'user' && 'user-wide',
     memory.review === 'unreviewed' && !isOwnCheckpoint(memory) && 'unreviewed',

@@ -11,6 +11,7 @@ import { mixedClonesNotices, nearMatchNotices } from '../projects/near-matches';
 import { sharingProblems } from '../sharing/problems';
 import { syncTeam } from '../team/joining';
 import { checkAgents } from './agents-check';
+import { containerWarnings } from './container';
 import type { CheckResult, Diagnosis, DoctorInput } from './diagnosis';
 import { examineStore, repairStore, type StoreExamination } from './store-repair';
 
@@ -27,6 +28,7 @@ export async function doctor(context: Context, input: DoctorInput = {}): Promise
       () => checkStore(context, store, input),
     ]),
     ['disk', async () => checkDisk(context.home)],
+    ['container', async () => warnings(containerWarnings(context.home))],
     ['model', () => checkModel(context, input)],
     ['git', () => checkGit(context)],
     ['project', async () => warnings([...nearMatchNotices(context), ...mixedClonesNotices(context)])],

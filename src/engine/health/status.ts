@@ -7,6 +7,7 @@ import { currentBranch } from '../../store/projects/checkout';
 import type { Context } from '../context';
 import { sharingProblems } from '../sharing/problems';
 import type { TeamStatus } from '../team/team-link';
+import { containerWarnings } from './container';
 
 export type ProgressListener = (done: number, total: number) => void;
 
@@ -41,6 +42,7 @@ export async function health(context: Context): Promise<Health> {
   }
   for (const path of stores.all.flatMap(({ folder }) => strayJournals(folder)))
     problems.push(`${describeStray(path)} Run "mooring doctor --repair" to merge it.`);
+  problems.push(...containerWarnings(home));
   if (searcher.embedder.failure) {
     problems.push(`Search uses words only: ${searcher.embedder.failure}`);
   }

@@ -4,19 +4,17 @@ import { readProject, updateProjects } from '../../store/projects/records';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
 
-/** Thrown in a process that still has a store open which its checkout has left. */
-export class ProjectMovedError extends MooringError {
-  constructor() {
-    super(
-      'refused',
-      'This checkout now belongs to another project store. Reload the window, or start the agent again.',
-    );
-  }
+/** Whether the checkout has gone to another store since this one was opened. */
+export function hasMoved({ project }: Pick<Context, 'project'>): boolean {
+  return Boolean(project?.writer && readProject(project.storeFolder)?.left?.includes(project.writer.stamp));
 }
 
-export function requireSameProject({ project }: Context): void {
-  if (project?.writer && readProject(project.storeFolder)?.left?.includes(project.writer.stamp))
-    throw new ProjectMovedError();
+export function requireSameProject(context: Context): void {
+  if (!hasMoved(context)) return;
+  throw new MooringError(
+    'refused',
+    'This checkout now belongs to another project store. Reload the window, or try again.',
+  );
 }
 
 /** Fetches what a clone wrote in the store that it has just left. */

@@ -7,6 +7,7 @@ import { doubtsAbout, warningsFor } from '../../core/trust/warnings';
 import type { Context } from '../context';
 import { standingsOf } from '../standing/standing';
 import { opponentsOf } from '../upkeep/pairs';
+import { fromSideBranches } from './side-branches';
 import { type Checked, retractedAmong, sourcesOf, staleAmong } from './sources';
 
 type ChecksByMemory = ReadonlyMap<string, AnchorCheck[]>;
@@ -14,13 +15,19 @@ type ChecksByMemory = ReadonlyMap<string, AnchorCheck[]>;
 /** Checks memories, and all that they rest on, against the working tree as it is now, and works out their trust. */
 export async function assess(context: Context, memories: readonly ScopedMemory[]): Promise<AssessedMemory[]> {
   const sources = memories.map((memory) => sourcesOf(context.stores, memory));
-  const checked = await check(context, [...memories, ...sources.flat()]);
-  return memories.map((memory, index) => withVerdicts(context, memory, sources[index] ?? [], checked));
+  const [checked, fromElsewhere] = await Promise.all([
+    check(context, [...memories, ...sources.flat()]),
+    fromSideBranches(context, memories),
+  ]);
+  return memories.map((memory, index) => {
+    const assessed = withVerdicts(context, memory, sources[index] ?? [], checked);
+    const isUnproven = fromElsewhere.has(memory.id) && assessed.standing !== 'holds';
+    return isUnproven ? { ...assessed, fromBranch: memory.branch } : assessed;
+  });
 }
 
 export async function assessOne(context: Context, memory: ScopedMemory): Promise<AssessedMemory> {
-  const sources = sourcesOf(context.stores, memory);
-  return withVerdicts(context, memory, sources, await check(context, [memory, ...sources]));
+  return (await assess(context, [memory]))[0] as AssessedMemory;
 }
 
 /** Like `assess`, but leaves out the memories that nothing in the project can outdate. */

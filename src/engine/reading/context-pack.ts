@@ -70,6 +70,7 @@ export async function contextPack(context: Context, input: ContextInput = {}): P
       : await briefSections(context, pinned, mostChecked);
   const notices = [
     ...(recalled?.mode === 'text' ? recalled.notices : []),
+    ...(context.stores.whyNoProject ? [context.stores.whyNoProject] : []),
     ...(task || files.length > 0 ? [] : nearMatchNotices(context)),
     ...problems.slice(0, MOST_FILE_PROBLEMS),
   ];

@@ -29,6 +29,6 @@ export function recordPack(context: Context, { occasion, text, items }: Omit<Giv
   }
 }
 
-function logOf({ home, stores }: Context): PackLog {
-  return new PackLog(home, basename(stores.of(undefined).folder));
+function logOf({ home, stores, project }: Context): PackLog {
+  return new PackLog(home, basename(stores.of(project ? 'project' : 'user').folder));
 }

@@ -62,7 +62,7 @@ export async function recall(context: Context, input: RecallInput): Promise<Reca
     mode: found.mode,
     notices: [
       ...(mode === 'text' ? [] : noticesFor(found)),
-      ...nearMatchNotices(context),
+      ...(context.stores.whyNoProject ? [context.stores.whyNoProject] : nearMatchNotices(context)),
       ...sharingProblems(context).slice(0, MOST_FILE_PROBLEMS),
     ],
   };

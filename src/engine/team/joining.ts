@@ -4,6 +4,7 @@ import { Intake } from '../../core/memory/intake';
 import { STATUSES } from '../../core/memory/memory';
 import { requirePerson } from '../../core/memory/revision';
 import { firstCommitsOf, remotesOf } from '../../store/projects/identity';
+import { usualRemote } from '../../store/projects/remotes';
 import { removeMembership, saveMembership } from '../../store/team/membership';
 import { teamPartsOf } from '../../store/team/team-part';
 import { type Context, requireProject } from '../context';
@@ -32,7 +33,9 @@ export async function joinTeam(context: Context, input: JoinInput = {}): Promise
   const team = requireTeamLink(context);
   const store = context.stores.of('project');
   const joined = team.membership?.name;
-  const name = new Intake().line('name', input.name) ?? joined ?? (await usualName(context));
+  const given = new Intake().line('name', input.name) ?? joined;
+  const written = given ?? (await usualName(context));
+  let name = given ?? usualRemote(written);
   // Otherwise one team's memory would go to another, and the first would hear no more without anyone's knowing.
   if (joined !== undefined && joined !== name) {
     throw new MooringError(
@@ -42,6 +45,8 @@ export async function joinTeam(context: Context, input: JoinInput = {}): Promise
   }
   const journal = await team.openJournal();
   try {
+    // A team that earlier versions named after this spelling of the remote keeps that name.
+    if (written !== name && (await journal.choose(written, { create: false }))) name = written;
     const projectId = await journal.choose(name, { create: !input.preview });
     const there = createdIn(projectId ? (await journal.read(undefined)).entries : []);
     const ours = createdIn(teamPartsOf((await store.journal.read(undefined)).entries));

@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { MooringError } from '../../core/errors';
 import { tryReadFile } from '../../platform/files';
+import { runGitNow } from '../../platform/git';
 import { realPath } from '../../platform/real-path';
 
 /** Where a working tree keeps its git data. Read from disk, so it works where git is not installed. */
@@ -71,10 +72,22 @@ export function superprojectOf(
 }
 
 /** Undefined without git, and on a detached head. */
-export function currentBranch({ git }: Checkout): string | undefined {
+export function currentBranch({ root, git }: Checkout): string | undefined {
   const branch = git && /^ref: refs\/heads\/(.+)/.exec(readText(join(git.own, 'HEAD')))?.[1];
   // Repositories that use the reftable format keep this stand-in in HEAD.
-  return branch === '.invalid' ? undefined : branch;
+  return git && branch === '.invalid' ? branchInReftable(root, git) : branch;
+}
+
+/** By git folder. Every change to a ref changes the list of tables, so git is asked once for each. */
+const reftableBranches = new Map<string, { tables: string; branch?: string }>();
+
+function branchInReftable(root: string, { own }: GitFolders): string | undefined {
+  const tables = readText(join(own, 'reftable', 'tables.list'));
+  if (reftableBranches.get(own)?.tables !== tables) {
+    const head = runGitNow(root, ['symbolic-ref', '--quiet', 'HEAD']) ?? '';
+    reftableBranches.set(own, { tables, branch: /^refs\/heads\/(?!\.)(.+)/.exec(head)?.[1] });
+  }
+  return reftableBranches.get(own)?.branch;
 }
 
 function existingFolder(folder: string): string {
