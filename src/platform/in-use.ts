@@ -1,6 +1,7 @@
 import { systemCodeOf } from '../core/errors';
 
-const PATIENCE_MS = 2_000;
+/** Counted and not timed, since a process that was paused has not had its turn. */
+const ATTEMPTS = 200;
 const RETRY_MS = 10;
 
 export const IN_USE = [
@@ -16,13 +17,12 @@ export function isInUse(error: unknown, platform = process.platform): boolean {
 
 /** Tries `work` again for a moment, since a reader or a virus scanner soon lets go of a file. */
 export function patiently(work: () => void, mayPass: (error: unknown) => boolean = isInUse): void {
-  const deadline = performance.now() + PATIENCE_MS;
-  for (;;) {
+  for (let attempt = 1; ; attempt++) {
     try {
       work();
       return;
     } catch (error) {
-      if (!mayPass(error) || performance.now() > deadline) throw error;
+      if (!mayPass(error) || attempt === ATTEMPTS) throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
     }
   }

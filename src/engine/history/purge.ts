@@ -9,6 +9,7 @@ import { meaningKey } from '../../core/statements/meaning-key';
 import { eraseFromFiles, filesTellingOf } from '../../store/copies/erase';
 import { logPurges } from '../../store/copies/purge-log';
 import { erasePacksNaming } from '../../store/pack-log';
+import { sourceFoldersOf } from '../../store/projects/records';
 import type { Store } from '../../store/store';
 import type { Context } from '../context';
 import { purgeMarks } from '../import-export/purged-passages';
@@ -90,7 +91,8 @@ async function eraseFrom(context: Context, store: Store, memories: readonly Scop
   try {
     await store.withEverythingRescued(async () => {
       logPurges(store.folder, store.entries.select({ action: 'purge' }));
-      eraseFromFiles(store.folder, doomed, traces);
+      const folders = [store.folder, ...sourceFoldersOf(store.folder)];
+      for (const folder of folders) eraseFromFiles(folder, doomed, traces);
       erasePacksNaming(context.home, doomed);
       const [holder] = filesTellingOf(store.folder, doomed);
       if (holder) throw new MooringError('storage', `${holder} still holds it.`);
