@@ -6,7 +6,11 @@ import { eventually } from '../support/workbench';
 
 export const folder = scratchRepository({ 'README.md': '# Shop\n\nSells boats online.\n' });
 const home = scratchFolder();
-const WINDOW = { folders: [folder], home, settings: { 'mooring.upkeep.idleSeconds': 0 } };
+const WINDOW = {
+  folders: [folder],
+  home,
+  settings: { 'mooring.upkeep.idleSeconds': 0, 'files.autoSave': 'off' },
+};
 
 /** Another process on the window's project. */
 export let engine;
