@@ -46,7 +46,7 @@ function modeIn(settings: Settings): string {
   const isSystem = settings.get('sslrootcert') === 'system';
   const isDirect = settings.get('sslnegotiation') === 'direct';
   const namesCertificate = settings.isInAddress('sslrootcert') || settings.isInAddress('sslcert');
-  const usual = isSystem || isDirect ? 'verify-full' : namesCertificate ? 'require' : 'prefer';
+  const usual = isSystem || isDirect || namesCertificate ? 'verify-full' : 'prefer';
   const mode = settings.get('sslmode') ?? usual;
   // Anyone can get a certificate for some name from a public authority.
   if (isSystem && mode !== 'verify-full')

@@ -6,9 +6,9 @@ export type Values = Partial<Record<Keyword, string>>;
 /** The driver's own parameters, which addresses made for it have. The server knows them by the same names. */
 const SERVER_LIMITS = ['statement_timeout', 'lock_timeout', 'idle_in_transaction_session_timeout'];
 
-/** libpq knows the first three, and the driver the others. */
+/** libpq takes `ssl=true` for `require`. Addresses in use rely on the driver's meaning, which checks the server. */
 const OLDER_MODES = new Map([
-  ['ssl=true', 'require'],
+  ['ssl=true', 'verify-full'],
   ['requiressl=1', 'require'],
   ['requiressl=0', 'prefer'],
   ['ssl=1', 'verify-full'],
