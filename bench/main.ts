@@ -8,6 +8,7 @@ import { runFaultsBenchmark } from './faults/run';
 import { runHooksBenchmark } from './hooks/run';
 import { runImportBenchmark } from './import/run';
 import { runPairsBenchmark } from './pairs/run';
+import { runParsersBenchmark } from './parsers/run';
 import { runRecallBenchmark } from './recall/run';
 import { runSecretsBenchmark } from './secrets/run';
 import { runSpeedBenchmark } from './speed/run';
@@ -51,6 +52,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   faults: () => runFaultsBenchmark(Number(values.faults)),
   capture: runCaptureBenchmark,
   secrets: () => runSecretsBenchmark(values.repos),
+  parsers: () => runParsersBenchmark(),
 };
 
 const names = values.only?.split(',') ?? Object.keys(BENCHMARKS);

@@ -151,7 +151,8 @@ export class JsonDocument {
     const gapStart = previous ? endOf(previous) : (member.parent?.offset ?? 0) + 1;
     const gap = text.slice(gapStart, member.offset).trimEnd();
     // Without its line end, a comment would swallow what follows the member.
-    const followsLineComment = gap.match(COMMENT)?.at(-1)?.startsWith('//') && !/[\r\n]\s*,$/.test(gap);
+    const followsLineComment =
+      gap.match(COMMENT)?.at(-1)?.startsWith('//') && !/[\r\n][^\S\r\n]*,$/.test(gap);
     const needsLineEnd = followsLineComment && !/^[ \t]*[\r\n]/.test(text.slice(endOf(member)));
     text = splice(text, needsLineEnd ? member.offset : gapStart + gap.length, endOf(member));
     const earlierComma = ownComma === undefined && previous ? this.commaAfter(previous) : undefined;

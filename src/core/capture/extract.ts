@@ -4,7 +4,7 @@ import { findingsFromAgent } from './from-agent';
 import { findingsFromUser } from './from-user';
 import { ownSentences } from './own-words';
 
-const SAVING_TOOL = /mooring.*remember$/i;
+const SAVING_TOOL = /^(?=.*mooring).*remember$/i;
 
 /** The few durable things in a conversation, in the order of saying. It would rather miss one than add junk. */
 export function findDurable(turns: readonly Turn[]): DurableNote[] {

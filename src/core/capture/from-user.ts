@@ -16,7 +16,7 @@ const IS_A_THING =
   /^remember (?:the|my|our|which|me) (?!.*\b(?:is|are|has|have|must|needs?|uses?|runs?|lives?|only|can't|doesn't)\b)/i;
 const HABITUAL = /\b(?:always|never|whenever|every|each|any ?time|(?:before|after|when) \w+ing)\b/i;
 const HENCEFORTH =
-  /[\s,]*\b(?:from now on|from here on(?: out)?|going forward|in (?:the )?future(?=,| (?:always|never|please|use|don't)))\b[\s,]*/i;
+  /[\s,]{0,9}\b(?:from now on|from here on(?: out)?|going forward|in (?:the )?future(?=,| (?:always|never|please|use|don't)))\b[\s,]*/i;
 
 const HOUSE = '(?:this|our) (?:repo(?:sitory)?|project|code ?base|team|monorepo)';
 const IN_THIS_HOUSE = new RegExp(`\\b(?:(?:in|on|for|across) ${HOUSE}|anywhere|ever|as a rule)\\b`, 'i');

@@ -13,7 +13,7 @@ const DANGLING =
   /^(?:i(?! (?:\w+ly |much )?(?:prefer|always|never|use|want|like|chose|chosen|decided|went|opted|settled|picked)|'ve)|it|its|ours|mine|that|this(?! (?:repo|project|codebase|team|service|app|package))|these|those|they|he|she|you(?:'re| are| were| said))\b|^(?:\S+ ){1,4}(?:it|that|this|these|those|them)(?: again| way| one| here)?(?:[,.!]|$| (?:because|since|like)\b)|\b(?:like (?:this|that)|option (?:\d|[a-d]|one|two|three)|the (?:first|second|third|last|other|former|latter)(?: one| option| approach|,| because)|(?:this|that) (?:file|function|line|test|one|approach)|your (?:suggestion|plan|idea|version|approach))\b/i;
 /** Code, a path, a version, or a capital inside a sentence. */
 const NAME = /`|\w[_./]\w|[a-z]\d|\d\.\d|[A-Z]{2}|[a-z][A-Z]|[a-z,] (?!I\b)[A-Z]/;
-const LONG_QUOTATION = /["“](?:[^\s"”]+ ){5}[^"”]*["”]/;
+const LONG_QUOTATION = /["“](?:[^\s"“”]+ ){5}[^"“”]*["”]/;
 
 export function isJoking(message: readonly string[]): boolean {
   return message.some((sentence) => JOKE.test(sentence));
@@ -45,7 +45,7 @@ export function standsAlone(statement: string): boolean {
 
 /** With a full stop, and a capital unless it opens with what may be a name in code. */
 export function asSentence(words: string): string {
-  const text = words.trim().replace(/[\s,;.!]+$/, '');
+  const text = words.trim().replace(/(?<![\s,;.!])[\s,;.!]+$/, '');
   const opensPlainly =
     /^(?:the|an?|let's|we(?:'\w+)?|our|i|all|every|always|never|don't|do|use|stop|in|on|when|before|after|run|no|only)\s/;
   return `${opensPlainly.test(text) ? text.charAt(0).toUpperCase() + text.slice(1) : text}.`;

@@ -20,7 +20,7 @@ const CLUE_CHARACTERS = 300;
 const NEARLY_ALL = 0.75;
 /** The shared weight that it takes, by the kind of evidence. */
 const LEAST = { ofMessage: 1.5, ofLine: 2.5, withCode: 3 };
-const QUOTATION = /`([^`\n]+)`|"([^"\n]+)"|“([^”\n]+)”/g;
+const QUOTATION = /`([^`\n]+)`|"([^"\n]+)"|“([^“”\n]+)”/g;
 
 /** The lesson that is most clearly about one of these lines, and the later one among equals. Sharing a topic is not enough. */
 export function bestMatch<Matched extends Lesson>(

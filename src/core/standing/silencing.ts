@@ -5,7 +5,7 @@ export interface Silencer {
   text: string;
 }
 
-const FENCE = /^[\s>]*(?:[-*+] +)?(`{3,}|~{3,})\s*([\w-]*)[^`]*$/;
+const FENCE = /^[\s>]*(?:[-*+] +)?(`{3,}|~{3,}(?!~))(?=[^`]*$)\s*([\w-]*)/;
 const SLASHED =
   /^([cm]?[jt]sx?|(java|type)script|json[c5]?|go(lang)?|rust|rs|java|kotlin|swift|c|cpp|cs|csharp|dart|php|scala)$/i;
 

@@ -20,8 +20,8 @@ const LARGEST_FILE = 1_000_000;
 const STAGES = ['Exploring', 'Prototype', 'In development', 'In production', 'Maintenance'];
 
 /** Each finds one value in a manifest of any format. They only prompt a person, so a miss costs nothing. */
-const DESCRIPTION = /^\s*"?description"?\s*[:=]\s*"((?:[^"\\\n]|\\.)+)"/m;
-const MAJOR_VERSION = /^\s*"?version"?\s*[:=]\s*"(\d+)\./m;
+const DESCRIPTION = /^[ \t]*"?description"?\s*[:=]\s*"((?:[^"\\\n]|\\.)+)"/m;
+const MAJOR_VERSION = /^[ \t]*"?version"?\s*[:=]\s*"(\d+)\./m;
 const RUNTIMES: [name: string, version: RegExp][] = [
   ['Node', /"node"\s*:\s*"([^"]+)"/],
   ['Python', /^requires-python\s*=\s*"([^"]+)"/m],

@@ -77,7 +77,7 @@ async function holderOfFiles(
 ): Promise<Project | undefined> {
   const all = await projects.all();
   for (const spec of textsIn(anchors, files, path).slice(0, 5)) {
-    const file = spec.replace(/(#.*|:\d[\d:-]*)$/, '');
+    const file = spec.replace(/(#.*|:\d[\d:-]{0,40})$/s, '');
     if (isAbsolute(file)) return (await projects.ofFile(vscode.Uri.file(file)))?.project;
     const exists = await Promise.all(all.map((project) => hasFile(project, file)));
     const holders = all.filter((_, index) => exists[index]);

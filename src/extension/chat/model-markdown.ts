@@ -1,7 +1,7 @@
 import { printableLines } from '../../core/text';
 import { inertMarkdown } from '../ui/inert';
 
-const FENCE = /^\s*(`{3,}|~{3,})\s*([\w+#-]*)[^`]*$/;
+const FENCE = /^\s*(`{3,}|~{3,}(?!~))(?=[^`]*$)\s*([\w+#-]*)/;
 const LIST_MARKER = /^ {0,8}(?:[-*+]|\d{1,3}[.)]) +/;
 const HEADING = /^#{1,6} +(.*)/;
 const BOLD = /\*\*([^*`\s](?:[^*`]*[^*`\s])?)\*\*/;

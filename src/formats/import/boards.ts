@@ -126,8 +126,8 @@ function readCard({ label, prefix, lines, text }: Card, written: Cells, reading:
   item.date = take('date', day);
   item.certainty = take('certainty', (value) => choiceIn(CERTAINTIES, value.replace(' ', '-')));
   item.anchors = take('paths', (value) => {
-    const paths = value.split(/\s*[,;]\s*/);
-    return paths.every((path) => /^[^\s:]*[./][^\s:]*(:[\d-]+)?(#.*)?$/.test(path)) ? paths : undefined;
+    const paths = value.split(/[,;]/).map((path) => path.trim());
+    return paths.every((path) => /^(?=[^\s:]*[./])[^\s:#]*(:[\d-]+)?(#.*)?$/.test(path)) ? paths : undefined;
   });
   if (isCardKind(kind)) {
     item.state = take('state', (value) => stateIn(kind, value));

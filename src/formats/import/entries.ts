@@ -7,7 +7,7 @@ import type { Item, NamedLink, Remark } from './parsed-file';
 
 // An entry is a section that is one memory, with all its subsections: a decision, a bug, a day in a log.
 
-const FIELD = /^(?:[-*+] +)?\**([\p{L}][\p{L} /-]{0,30}?)\**[:：]\**[ \t]*(.*)$/u;
+const FIELD = /^(?:[-*+] +)?\**([\p{L}][\p{L} /-]{0,30}?)\**[:：]\**[ \t]*(.*)$/su;
 const NUMBERED = /^\[?(?:adr|dec|d|bug|hyp|h|res|exp)[ _-]?\d+\b/i;
 const DECISION = /^(decision|decision outcome|decided|chosen option)$/;
 const AROUND_A_DECISION =

@@ -27,7 +27,7 @@ const BY_HEADING: [Kind, RegExp][] = [
 const RULE =
   /^(always|never|do not|don['’]t|avoid|prefer|use|keep|follow|ensure|make sure|write|only)\b|\b(must|should|never)\b|必须|禁止/i;
 const DESCRIPTION = /^[^.\n]{0,80}\b(is an? |built (with|on) |written in )/;
-const STEPS_OR_COMMANDS = /^\s*(2[.)] |`{3,}(ba|z)?sh\b|`{3,}(shell|console|powershell)\b)/m;
+const STEPS_OR_COMMANDS = /^[ \t]*(2[.)] |`{3,}(ba|z)?sh\b|`{3,}(shell|console|powershell)\b)/m;
 
 /** `headings` run from the outermost, and the nearest one that says anything decides. */
 export function kindOf(headings: readonly string[], text: string, format: ImportFormat): Kind {

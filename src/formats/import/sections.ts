@@ -22,7 +22,7 @@ import { emptyParsedFile, type ParsedFile, partKey } from './parsed-file';
 const LONGEST_ENTRY = 8_000;
 const SAYS_NOTHING = /^(entries|log|notes|memories|general|misc|)$/i;
 const SAMPLE = /^(entry |log )?(format|template)$|^(examples?|sample)( entr(y|ies)| format)?$/i;
-const UNNAMED = /YYYY|-(X{3}|N{3}|#{3}|0{3})(?!\w)|\[[^\]]*\b(title|date|description)\]/i;
+const UNNAMED = /YYYY|-(X{3}|N{3}|#{3}|0{3})(?!\w)|\[[^[\]]*\b(title|date|description)\]/i;
 const TIME_STAMP = /^[*_> ]*(last[ _-](updated?|modified|reviewed)|updated\**:).{0,36}$/i;
 /** A title that names the file and not its subject. */
 const NAMES_THE_FILE =

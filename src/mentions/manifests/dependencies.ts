@@ -143,7 +143,7 @@ const FILES: [RegExp, Read][] = [
     /^\.?mise\.toml$/,
     inManifest((manifest) => listed(tableAt(manifest, 'tools')).map((one) => ({ ...one, isTool: true }))),
   ],
-  [/^rust-toolchain(\.toml)?$/, (text) => tool('rust', /\d+\.\d+[.\d]*/.exec(text)?.[0])],
+  [/^rust-toolchain(\.toml)?$/, (text) => tool('rust', /(?<!\d)\d+\.\d[.\d]*/.exec(text)?.[0])],
   [
     /^\.nvmrc$|^\.\w+-version$/,
     (text, path) => tool(/(\w+)-version$/.exec(path)?.[1] ?? 'node', text.trim().slice(0, 40)),

@@ -29,13 +29,13 @@ const FILES: [RegExp, ScriptRunner, (text: string, path: string) => string[]][] 
     // Any name may be a target where they are made from variables or patterns.
     (text) => [
       ...namesMatching(text, /^([\w./%-][\w./% -]*)::?(?![:=])/gm),
-      ...(/^\$[({][^=\n]*:(?!=)|\$\(eval /m.test(text) ? [UNREADABLE] : []),
+      ...(/^\$[({][^=\r\n]*:(?!=)|\$\(eval /m.test(text) ? [UNREADABLE] : []),
     ],
   ],
   [
     /(^|\/)\.?justfile$|\.just$/i,
     'just',
-    (text) => namesMatching(text, /^(?:@|alias |mod\?? )?([\w-]+)(?:[^:\n]*:|$)/gm),
+    (text) => namesMatching(text, /^(?:@|alias |mod\?? )?([\w-]+)(?![\w-])(?:[^:\r\n]*:|$)/gm),
   ],
   [
     /(^|\/)taskfile[^/]*\.ya?ml$|(^|\/)\.?task(file)?s\/[^/]+\.ya?ml$/i,

@@ -71,7 +71,10 @@ async function assignments(name: string, project: Snapshot): Promise<{ path: str
   for await (const { path, line } of project.linesWith(name, isMainCode)) {
     const value = isInComment(line, name) ? undefined : assigns.exec(line)?.[1];
     if (value === undefined) continue;
-    const bare = value.replace(/\s+(?:\/\/|#|\/\*).*|\s+as const/g, '').replace(/[;,]?\s*$/, '');
+    const bare = value
+      .replace(/(?<!\s)\s+(?:(?:\/\/|#|\/\*).*|as const)/g, '')
+      .trimEnd()
+      .replace(/[;,]$/, '');
     const isLiteral = /^(['"])[^'"]*\1$|^(true|false)$/i.test(bare) || valueOfLiteral(bare) !== undefined;
     found.push({ path, literal: isLiteral ? bare : undefined });
   }

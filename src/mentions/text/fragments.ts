@@ -38,7 +38,7 @@ interface Block {
 
 /** Longer lines are data, and would make the patterns slow. */
 const LONGEST_LINE = 4_000;
-const FENCE = /^[\s>]*(?:[-*+] +)?(`{3,}|~{3,})\s*([\w-]*)[^`]*$/;
+const FENCE = /^[\s>]*(?:[-*+] +)?(`{3,}|~{3,}(?!~))(?=[^`]*$)\s*([\w-]*)/;
 const HEADING = /^ {0,3}(#{1,6})\s/;
 const BLOCK_START = /^\s*(?:[-*+•]\s|\d+[.)]\s|\|)/;
 const SHELLS =
@@ -175,7 +175,7 @@ class Reader {
           isExample: followsExampleCue(words, span.index - start),
         });
     }
-    const leadsIn = /:\W*$/.test(text) || /^\s*\*\*[^*]+\*\*\s*$/.test(text);
+    const leadsIn = /:[^\w:]*$/.test(text) || /^\s*\*\*[^*]+\*\*\s*$/.test(text);
     const isTableHead = text.trimStart().startsWith('|') && !/[`/]/.test(text) && isAboutThePast(text);
     if (!isItem) this.isLeadInPast = leadsIn && isPast;
     else if (isTableHead) this.isLeadInPast = true;

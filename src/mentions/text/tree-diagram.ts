@@ -5,7 +5,7 @@ export interface TreeEntry {
   parent: string;
 }
 
-const ENTRY = /^([\s│|]*)((?:[├└]─+|[|`+\\]-{2,})\s*)?([\w.@()[\]/-]+)(?=\s|$)/u;
+const ENTRY = /^([\s│|]*)((?:[├└]─+|[|`+\\]-{2,}(?!-))\s*)?([\w.@()[\]/-]+)(?=\s|$)/u;
 
 /** Reads the lines of a drawn or indented tree of files, one after another. */
 export class TreeDiagram {

@@ -1,7 +1,8 @@
 import { runGit } from '../../../platform/git';
 
 const CONFLICT_MARKS = [/^<{7}( |$)/m, /^={7}$/m, /^>{7}( |$)/m];
-const FENCED = /^ *(`{3,}|~{3,})[\s\S]*?^ *\1/gm;
+/** A block that is never closed matches too, or each later fence would search to the end again. */
+const FENCED = /^ *(`{3,}(?!`)|~{3,}(?!~))[\s\S]*?(?:^ *(\1)|(?![\s\S]))/gm;
 
 /** Whether a file that is not there was deleted, or belongs to another commit. A scratch file is merely not there. */
 export async function isRemoved(root: string, path: string): Promise<boolean> {
@@ -14,7 +15,7 @@ export async function isRemoved(root: string, path: string): Promise<boolean> {
 /** Markers in a code block may be an example, so there git decides. */
 export async function isInConflict(root: string, path: string, text: string): Promise<boolean> {
   if (!CONFLICT_MARKS.every((mark) => mark.test(text))) return false;
-  const prose = text.replace(FENCED, '');
+  const prose = text.replace(FENCED, (block, _, closing) => (closing ? '' : block));
   if (CONFLICT_MARKS.some((mark) => mark.test(prose))) return true;
   return Boolean(await runGit(root, ['ls-files', '--unmerged', '--', `:(literal)${path}`]));
 }
