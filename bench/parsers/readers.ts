@@ -5,6 +5,7 @@ import { replaceTomlServer } from '../../src/clients/config/toml-servers';
 import type { Turn } from '../../src/core/capture/conversation';
 import { findDurable } from '../../src/core/capture/extract';
 import { progressIn } from '../../src/core/capture/progress';
+import { MooringError } from '../../src/core/errors';
 import { tellingLines } from '../../src/core/known-errors/telling-lines';
 import { termsOf as termsOfError } from '../../src/core/known-errors/terms';
 import { redactSecrets } from '../../src/core/secrets/redact';
@@ -20,7 +21,8 @@ import { findMentions } from '../../src/mentions/find';
 import { scriptsIn } from '../../src/mentions/manifests/scripts';
 import { termsOf } from '../../src/search/text/tokenizer';
 
-const markdown = (path: string, text: string): unknown => readMarkdownFile(text, path, formatOf(path));
+const markdown = (path: string, text: string): unknown =>
+  orRefused(() => readMarkdownFile(text, path, formatOf(path)));
 
 const talk = (text: string): Turn[] => [
   { type: 'said', by: 'user', text },
@@ -28,12 +30,12 @@ const talk = (text: string): Turn[] => [
   { type: 'said', by: 'agent', text },
 ];
 
-/** A settings file may be refused in our own words. */
+/** A file may be refused in our own words. */
 function orRefused(read: () => unknown): void {
   try {
     read();
   } catch (error) {
-    if (!(error instanceof Flaw)) throw error;
+    if (!(error instanceof Flaw || error instanceof MooringError)) throw error;
   }
 }
 

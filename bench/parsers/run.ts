@@ -24,7 +24,9 @@ export async function runParsersBenchmark(names: string[] = Object.keys(READERS)
         if (short > SUSPECT_MS && short < PATIENCE_MS) short = time(SHORT);
         slowest = Math.max(slowest, short);
         if (short < SUSPECT_MS) continue;
-        const long = short < PATIENCE_MS ? time(SHORT * GROWTH) : short;
+        let long = short < PATIENCE_MS ? time(SHORT * GROWTH) : short;
+        // Collecting garbage can double one run.
+        if (long > 2 * GROWTH * short && long < PATIENCE_MS) long = Math.min(long, time(SHORT * GROWTH));
         if (long > 2 * GROWTH * short || long >= PATIENCE_MS)
           faults.set(
             piece,

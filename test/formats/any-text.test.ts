@@ -20,6 +20,7 @@ describe('any text', () => {
         fc.property(text, (one) => void read(one)),
         { seed: 7, numRuns: 500 },
       );
+      for (const opener of '[{(') read(opener.repeat(20_000));
     });
   }
 });

@@ -41,5 +41,7 @@ function findBlock(text: string): { start: number; end: number } | undefined {
 
 /** A marker in the middle of a line is only being talked about. */
 function markersIn(text: string, marker: string): number[] {
-  return [...text.matchAll(new RegExp(`(?<=^[ \\t]*)${marker}(?=[ \\t]*$)`, 'gm'))].map(({ index }) => index);
+  return [...text.matchAll(new RegExp(`${marker}(?<=^[ \\t]*${marker})(?=[ \\t]*$)`, 'gm'))].map(
+    ({ index }) => index,
+  );
 }

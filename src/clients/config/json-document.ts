@@ -74,7 +74,12 @@ export class JsonDocument {
   private update(text: string): void {
     const errors: ParseError[] = [];
     this.text = text;
-    this.root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+    try {
+      this.root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+    } catch (error) {
+      // The parser calls itself for each level.
+      throw error instanceof RangeError ? new Flaw('it is nested too deeply') : error;
+    }
     const [first] = errors;
     if (first) {
       const reason = printParseErrorCode(first.error).replace(/\B[A-Z]/g, ' $&');

@@ -21,7 +21,7 @@ const WORDS_FOR_NO_VALUE =
 const PATH_OR_URL =
   /^(?:(?:~|\.{1,2})?\/[a-z_.][\w.-]*(?:\/[\w.-]+)*\/?$|[A-Za-z]:\\|[a-z]{2,12}:\/\/|arn:)|^[\w./-]+\.(?:json|ya?ml|pem|key|txt|env|toml|[jt]s)$/;
 const EXPRESSION =
-  /^[&*!@$]?[A-Za-z_][\w$]*(?:(?:\??\.|::|->)[A-Za-z_][\w$]*)*(?:\(|\[|<[A-Za-z]+[>,])|^[$@]?[A-Za-z_]+(?:(?:\??\.|::|->)[A-Za-z_][A-Za-z_\d]{0,40})+!?$|^[([{|>]/;
+  /^[&*!@$]?[A-Za-z_][\w$]*(?:(?:\??\.|::|->)[A-Za-z_][\w$]*)*(?:\(|\[|\{\}?$|<[A-Za-z]+[>,])|^[$@]?[A-Za-z_]+(?:(?:\??\.|::|->)[A-Za-z_][A-Za-z_\d]{0,40})+!?$|^[([{|>]/;
 const VARIABLE_NAME = /^[A-Z]+\d?(?:_[A-Z]+\d?)+$|^[a-z]+(?:_[a-z]+)+$|^[a-z]+(?:[A-Z][a-z]{2,})+$/;
 const NAMES_A_SECRET = /^\w{1,60}_(?:password|token|secret|key)$/i;
 /** As in `color.primary.500` and `defaultToConfig2`. */

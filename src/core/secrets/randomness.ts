@@ -14,6 +14,8 @@ const HEX = /^(?:0x)?(?:[a-f\d]{12,}|[A-F\d]{12,})$|^[a-f\d]{8}(?:-[a-f\d]{4}){3
 export function looksRandom(value: string): boolean {
   const head = value.slice(0, JUDGED_CHARACTERS);
   if (new Set(head).size < 7) return false;
+  // A long word of another language has unusual pairs too.
+  if (/^[a-z]+$/.test(head) && !/[^aeiouy]{4}/.test(head)) return false;
   if (HEX.test(head)) return /[a-f]/i.test(head);
   let [inWords, inNoise] = [0, 0];
   for (const [piece] of head.matchAll(PIECE)) {

@@ -7,7 +7,7 @@ export interface SecretSpan {
 }
 
 const STAND_IN =
-  /^(?:\$[{(]|\$[A-Z_][A-Z\d_]*$|\$[a-z_:]+$|\$env:|[#%]?\{|%\(|%\w+%$|%[sv]$|<[^>]*>?$|\[redacted\])/;
+  /^(?:\\?\$[{(]|\?[A-Z_]+\}?$|\$[A-Z_][A-Z\d_]*$|\$[a-z_:]+$|\$env:|[#%]?\{|%\(|%\w+%$|%[sv]$|<[^>]*>?$|\[redacted\])/;
 const FILLER = /^[x*•._…-]*$|\*{3}|x{6}$|[-_]x{3,}$|\.{3}$|…$/i;
 const INVITATION =
   /(?:^|[-_ ])(?:your|my|example|placeholder|redacted)[-_ ][a-z_ -]*$|[-_]here$|^(?:your|replace[-_]with)[-_]|^change[-_]?me$/i;

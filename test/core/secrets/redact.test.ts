@@ -95,6 +95,8 @@ const HARMLESS = [
   'Fixed in 9fceb02d0ae598e95dc970b74767f19372d61af8, request 123e4567-e89b-12d3-a456-426614174000.',
   'See src/auth/token.ts:12 and src/auth/password.ts#hash.',
   'token: string',
+  'secret := &corev1.Secret{',
+  'Katso LICENSE-tiedosto täysistä yksityiskohdista.',
   'postgres://user:password@localhost/app',
   'The design token: color.primary.500',
   'cancelToken: defaultToConfig2',
