@@ -77,7 +77,7 @@ export async function restoreBackup(context: Context, { backup, scope }: Restore
       "The team's server would bring everything back. Undo the actions instead, or leave the team first.",
     );
   }
-  const { entries, damaged } = readNamedBackup(store, backup);
+  const { entries, damaged, name } = readNamedBackup(store, backup);
   if (entries.length === 0) {
     throw new MooringError(
       'invalid',
@@ -89,6 +89,8 @@ export async function restoreBackup(context: Context, { backup, scope }: Restore
     at: clock().toISOString(),
     actor,
     action: 'rollback',
+    // Tells a repair which backup has the entries that were kept.
+    reason: name,
     changes: [],
   };
   let replaced: string | undefined;
@@ -115,7 +117,7 @@ function hasJournal({ folder }: Store): boolean {
   return Boolean(statSync(join(folder, JOURNAL_FILE), { throwIfNoEntry: false })?.size);
 }
 
-function readNamedBackup(store: Store, name: string): ReturnType<typeof readBackup> {
+function readNamedBackup(store: Store, name: string): ReturnType<typeof readBackup> & { name?: string } {
   const known = listBackups(store.folder);
   const named =
     name === 'latest'
@@ -129,7 +131,7 @@ function readNamedBackup(store: Store, name: string): ReturnType<typeof readBack
     );
   }
   try {
-    return readBackup(path);
+    return { ...readBackup(path), name: known.find((backup) => backup.path === path)?.name };
   } catch (error) {
     throw explainStorageError(error, 'read', path);
   }

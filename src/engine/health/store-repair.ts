@@ -1,6 +1,6 @@
 import type { Entry } from '../../core/journal/entry';
 import { purgedIn, withoutPurged } from '../../core/journal/purge';
-import { missingFrom, withLostEntries } from '../../core/journal/recovery';
+import { interleave, missingFrom, withLostEntries } from '../../core/journal/recovery';
 import { leftBehindIn, listBackups, readBackup, retireCopy, saveBackup } from '../../store/backups';
 import { filesTellingOf } from '../../store/copies/erase';
 import { loggedPurges, logPurges } from '../../store/copies/purge-log';
@@ -68,10 +68,14 @@ function copiesToMerge({ folder }: Store): string[] {
 function recovered(store: Store, entries: readonly Entry[]): Entry[] {
   const [leftBehind, toMerge] = [leftBehindIn(store.folder), copiesToMerge(store)];
   const paths = new Set([...listBackups(store.folder).map(({ path }) => path), ...toMerge]);
-  const whole = [...paths].reduce(
+  const merged = [...paths].reduce(
     (journal, path) =>
       withLostEntries(journal, readBackup(path).entries, toMerge.includes(path) ? leftBehind : undefined),
     withLostEntries(entries, store.entries.whole(), leftBehind),
   );
+  // Nothing in the backup that was last restored was left behind.
+  const { reason } = merged.findLast(({ action }) => action === 'rollback') ?? {};
+  const restored = listBackups(store.folder).find(({ name }) => name === reason);
+  const whole = restored ? interleave(merged, readBackup(restored.path).entries) : merged;
   return withoutPurged([...whole, ...missingFrom(whole, loggedPurges(store.folder))]);
 }

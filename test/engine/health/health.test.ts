@@ -165,6 +165,19 @@ describe('the doctor', () => {
     });
   }
 
+  it('takes an entry that is damaged after a restore from the backup that was restored', async () => {
+    const { engine, journal, reopen } = await setUp();
+    await engine.remember({ text: 'Restored' });
+    await engine.backUp();
+    await engine.remember({ text: 'Left behind' });
+    await engine.restoreBackup({ backup: 'latest' });
+    await engine.close();
+    writeFileSync(journal, readFileSync(journal, 'utf8').replace('Restored', 'Rest\0red'));
+    const later = await reopen();
+    await storeCheck(later, { repair: true });
+    assert.deepEqual(await textsIn(later), ['Restored']);
+  });
+
   it('finishes a purge that a backup has escaped', async () => {
     const { engine, home } = await setUp();
     const { id } = await engine.remember({ text: 'Secret' });

@@ -6,6 +6,9 @@ import { filesUnder } from '../../support/files';
 
 export const wordsIn = (text: string): string[] => text.match(/qz\d+zq/g) ?? [];
 
+/** A text that is left only as what a change replaced has lost its own entry. */
+const withoutOldValues = (key: string, value: unknown): unknown => (key === 'before' ? undefined : value);
+
 /** The model: which texts were acknowledged, which were purged, and where each must therefore be. */
 export class Ledger {
   /** The memories that have said each word. */
@@ -109,7 +112,8 @@ export class Ledger {
     const texts = filesUnder(this.home)
       .filter(isWanted)
       .map((path) => {
-        if (path.endsWith('.jsonl')) return JSON.stringify(readLines(readFileSync(path), path).entries);
+        if (path.endsWith('.jsonl'))
+          return JSON.stringify(readLines(readFileSync(path), path).entries, withoutOldValues);
         return /snapshot[^.]*\.bin$/.test(path) ? readFileSync(path, 'latin1') : '';
       });
     return new Set(texts.flatMap(wordsIn));
