@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
+import type { Entry } from '../../../src/core/journal/entry';
 import { readLines } from '../../../src/store/journal/line';
 import { filesUnder } from '../../support/files';
 
@@ -22,6 +23,7 @@ export class Ledger {
   private readonly owed = new Set<string>();
   /** The last text of each memory that has never been in a file of the project. */
   readonly privateTexts = new Map<string, string>();
+  private lastRestore: Entry | undefined;
 
   constructor(
     private readonly home: string,
@@ -50,15 +52,21 @@ export class Ledger {
     const [anywhere, inJournal] = [this.readable(), this.inJournal()];
     for (const word of this.current) if (!inJournal.has(word)) this.move(word, this.owed);
     for (const word of this.kept) if (!anywhere.has(word)) this.giveUp(word, true);
+    const { id, reason } = this.lastRestore ?? {};
+    if (!id) return;
+    // A backup from before the last restore must keep its texts, but a repair cannot tell which of them to put back.
+    const usable = this.readable((path) => basename(path) === reason || readFileSync(path).includes(id));
+    const waiting = this.waiting();
+    for (const word of this.owed) if (!usable.has(word) && !waiting.has(word)) this.giveUp(word, false);
   }
 
   /** What a restore replaced stays in a backup. What was rescued before it is still owed. */
   restored(): void {
     const inJournal = this.inJournal();
-    const waiting = this.readable((path) => /rescued|conflict/.test(basename(path)));
-    const replaced = this.readable((path) => path.includes('before-restore'));
+    const waiting = this.waiting();
+    this.lastRestore = readLines(readFileSync(join(this.storeFolder, 'journal.jsonl')), '').entries.at(-1);
     for (const word of this.current) if (!inJournal.has(word)) this.giveUp(word, false);
-    for (const word of this.owed) if (!waiting.has(word) || replaced.has(word)) this.giveUp(word, false);
+    for (const word of this.owed) if (!waiting.has(word)) this.giveUp(word, false);
   }
 
   repaired(): void {
@@ -101,6 +109,13 @@ export class Ledger {
   private giveUp(word: string, isDestroyed: boolean): void {
     for (const words of [this.current, this.owed, ...(isDestroyed ? [this.kept] : [])]) words.delete(word);
     for (const id of this.owners.get(word) ?? []) this.privateTexts.delete(id);
+  }
+
+  /** The words that wait for a repair, and that no restore has replaced. */
+  private waiting(): Set<string> {
+    const replaced = this.readable((path) => path.includes('before-restore'));
+    const rescued = this.readable((path) => /rescued|conflict/.test(basename(path)));
+    return new Set([...rescued].filter((word) => !replaced.has(word)));
   }
 
   private inJournal(): Set<string> {
