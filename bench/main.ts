@@ -12,6 +12,7 @@ import { runParsersBenchmark } from './parsers/run';
 import { runRecallBenchmark } from './recall/run';
 import { runSecretsBenchmark } from './secrets/run';
 import { runSpeedBenchmark } from './speed/run';
+import { runLintBenchmark } from './stale-lines/lint';
 import { runStaleLinesBenchmark } from './stale-lines/run';
 import { runTeamBenchmark } from './team/run';
 import { runUpkeepBenchmark } from './upkeep/run';
@@ -39,6 +40,10 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
     if (dataFolder && values.repos) await runStaleLinesBenchmark(dataFolder, values.repos);
     else
       console.log('Not run: it needs the data and the clones. Use "npm run bench -- FOLDER --repos CLONES".');
+  },
+  lint: async () => {
+    if (values.repos) runLintBenchmark(values.repos);
+    else console.log('Not run: it needs clones. Use "npm run bench -- --repos CLONES".');
   },
   speed: () => runSpeedBenchmark(values.sizes.split(',').map(Number)),
   drift: runDriftBenchmark,

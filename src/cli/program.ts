@@ -19,12 +19,13 @@ import { EXIT, Runner } from './runner';
 
 const EXAMPLES = `
 Examples:
+  mooring lint
   mooring remember "Prices are whole cents, never floats" --anchor src/money.ts
   mooring recall "how is money stored?"
-  mooring verify --check
+  mooring verify --fail-on outdated
 
 Memory is kept under MOORING_HOME (default ~/.mooring).
-Exit codes: 0 success, 1 failure or a failed --check, 2 wrong usage.`;
+Exit codes: 0 success, 1 failure or a failed check, 2 wrong usage.`;
 
 export function createProgram(assetsDir: string): { program: Command; runner: Runner } {
   const program = new Command('mooring')

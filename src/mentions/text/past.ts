@@ -4,7 +4,6 @@ const PAST = new RegExp(
   String.raw`(?<![\w./-])(?:${[
     'removed|deleted|renamed|replaced|replaces|moved|dropped|retired|deprecated|migrated|switched|superseded',
     'rejected|reverted|abandoned|gone|old|legacy|obsolete|former|formerly|previously|originally|historically',
-    '(?<!(?:is|are|be|been|gets?) )(?:added|touched|introduced)',
     'was|were|had|no longer|any ?more|(?<!is |are |be )used to|to be (?:removed|deleted)|(?:does|do)(?: not|n.t) exist',
   ].join('|')})(?![\w/-])`,
   'i',
@@ -28,9 +27,7 @@ export function presentFrom(prose: string, written: string): number {
   const cue = PAST.exec(prose) ?? RULED_OUT.exec(prose);
   if (!cue) return arrow ? arrow.index + 1 : 0;
   const outcome = [...prose.matchAll(OUTCOME)].findLast(({ index }) => index >= cue.index + cue[0].length);
-  const isChange = !/^(added|touched|introduced|was|were|had|used to|previously|formerly|originally)$/i.test(
-    cue[0],
-  );
+  const isChange = !/^(was|were|had|used to|previously|formerly|originally)$/i.test(cue[0]);
   if (!outcome || isAboutThePast(prose.slice(outcome.index))) return prose.length;
   return isChange || /now|so/i.test(outcome[0]) || /\b(moved|renamed|replaced)\b/i.test(prose)
     ? outcome.index
