@@ -86,7 +86,9 @@ const bundles = [
     entryPoints: { 'hook-worker': 'src/cli/hook/worker.ts', 'hook-engine': 'src/engine/hooks/serve.ts' },
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
-    // Tree-sitter calls `import` for these, which code that is loaded from bytecode cannot do.
+    // Some libraries call `import`, which code that is loaded from bytecode cannot do.
+    supported: { 'dynamic-import': false },
+    // Tree-sitter has a `require` of its own, which would hide the real one from its imports.
     plugins: [wrapped(/^(?:module|fs\/promises)$/), parsersApart],
     minify: true,
   },
