@@ -57,7 +57,15 @@ export function listBackups(storeFolder: string): Backup[] {
       const path = join(folderOf(storeFolder), name);
       const bytes = statSync(path, { throwIfNoEntry: false })?.size;
       if (!Object.hasOwn(KEPT, reason) || bytes === undefined) return [];
-      return [{ name, path, at: `${hour}:${minute}:${second}`, reason: reason as BackupReason, bytes }];
+      return [
+        {
+          name,
+          path,
+          at: `${hour}:${minute}:${second}`,
+          reason: reason as BackupReason,
+          bytes,
+        },
+      ];
     });
 }
 
@@ -136,8 +144,18 @@ export function rescueIfAhead(storeFolder: string, { path }: Backup, now: Date):
   const [copy, journal] = [readFileSync(path), readFileSync(join(storeFolder, JOURNAL_FILE))];
   if (journal.subarray(0, copy.length).equals(copy)) return;
   const [known, { entries }] = [readLines(copy, storeFolder).entries, readLines(journal, storeFolder)];
-  if (missingFrom(entries, withLostEntries(entries, known)).length > 0)
-    saveBackup(storeFolder, 'rescued', now, known);
+  if (missingFrom(entries, withLostEntries(entries, known)).length > 0) saveRescued(storeFolder, now, known);
+}
+
+/**
+ * Keeps entries for a repair, unless they wait for one already: a repair takes the later copy for the later work, so a
+ * second rescue would put old revisions after new ones. Call it under the store's lock.
+ */
+export function saveRescued(storeFolder: string, now: Date, entries: readonly Entry[]): void {
+  const isWaiting = listBackups(storeFolder).some(
+    ({ reason, path }) => reason === 'rescued' && missingFrom(readBackup(path).entries, entries).length === 0,
+  );
+  if (!isWaiting) saveBackup(storeFolder, 'rescued', now, entries);
 }
 
 /** As far as that shows without reading anything: a copy was rescued, or there are backups of a journal that is gone. */

@@ -7,7 +7,7 @@ import { hasViews, seenFrom } from '../core/journal/views';
 import type { Scope } from '../core/memory/memory';
 import { Queue } from '../platform/queue';
 import { remove } from '../platform/remove';
-import { leftBehindIn, saveBackup } from './backups';
+import { leftBehindIn, saveRescued } from './backups';
 import { loggedPurges } from './copies/purge-log';
 import type { Cursor, Journal, JournalPage, RewriteOptions } from './journal/journal';
 import { Database } from './sqlite/database';
@@ -142,6 +142,7 @@ export class Store {
     return this.writes.run(() =>
       this.journal.exclusively(async () => {
         await this.catchUp();
+        this.applyUnseenPurges();
         return work();
       }),
     );
@@ -207,6 +208,13 @@ export class Store {
     for (const listener of this.listeners) listener(changed);
   }
 
+  /** A journal that lost its end may have lost a purge before this process read it. */
+  private applyUnseenPurges(): void {
+    for (const purge of loggedPurges(this.folder))
+      if (!hasEntry(this.database, purge.id))
+        this.database.transaction(() => applyEntry(this.database, purge));
+  }
+
   /** If the journal was cut short, damaged or deleted, the state or a snapshot may be the last copy of an entry. */
   private rescue(journal: readonly Entry[], snapshots: readonly { path: string }[]): void {
     const [leftBehind, purges] = [leftBehindIn(this.folder), loggedPurges(this.folder)];
@@ -214,7 +222,7 @@ export class Store {
     const save = (known: readonly Entry[]): void => {
       const whole = withoutPurged(withLostEntries(safe, known, leftBehind), purges);
       if (missingFrom(safe, whole).length === 0) return;
-      saveBackup(this.folder, 'rescued', new Date(), withoutPurged(known, journal));
+      saveRescued(this.folder, new Date(), withoutPurged(known, journal));
       safe = whole;
     };
     save(this.entries.whole());

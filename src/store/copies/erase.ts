@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { tellsOf, withoutMemories } from '../../core/journal/purge';
-import { isAbsence, namesIn, tryReadStart } from '../../platform/files';
+import { isAbsence, namesIn } from '../../platform/files';
 import { remove } from '../../platform/remove';
 import { JOURNAL_FILE } from '../journal/file-journal';
-import { NEWLINE, OPENING, readLines } from '../journal/line';
+import { NEWLINE, readLines } from '../journal/line';
 import { rewriteJournalFile } from '../journal/rewrite';
+import { looksLikeJournal } from './strays';
 
 /** What a killed process left half written. */
 const DRAFT = /\.(tmp|rewrite)$/;
@@ -22,7 +23,9 @@ export function eraseFromFiles(
   }
   for (const path of journalFilesIn(storeFolder)) {
     if (path !== join(storeFolder, JOURNAL_FILE) && fileTellsOf(path, ids, traces))
-      rewriteJournalFile(path, (entries) => withoutMemories(entries, ids), { traces: [...ids, ...traces] });
+      rewriteJournalFile(path, (entries) => withoutMemories(entries, ids), {
+        traces: [...ids, ...traces],
+      });
   }
 }
 
@@ -39,9 +42,7 @@ function pathsIn(storeFolder: string): string[] {
 
 /** Also by their content, since people and sync services give copies any name. */
 function journalFilesIn(storeFolder: string): string[] {
-  return pathsIn(storeFolder).filter(
-    (path) => path.endsWith('.jsonl') || tryReadStart(path, OPENING.length) === OPENING,
-  );
+  return pathsIn(storeFolder).filter((path) => path.endsWith('.jsonl') || looksLikeJournal(path));
 }
 
 /** Parses only the lines that come into question, since a store has many large copies. */

@@ -217,7 +217,7 @@ describe('syncing with a team', () => {
     await refuses(refilled.syncTeam(), 'storage', /local journal is damaged.*doctor --repair/);
     await refilled.close();
     const store = await openStore('project', bob.storeFolder, DIST);
-    await repairStore(store, new Date());
+    await repairStore({ clock: () => new Date() }, store);
     await store.close();
     await settle({ ...(await bob.reopen()), cable: bob.cable }, ann);
     assert.deepEqual([await textsIn(ann), (await rows()).length], [['From Ann', 'Second wording'], 3]);

@@ -45,7 +45,7 @@ export function CardEditor({ kind, tie, card, cards, onSaved, onLeave }: Props):
   );
 
   const save = async (): Promise<void> => {
-    const isWhole = /^\s*(-?\d{1,10})?\s*$/.test(form.exitCode);
+    const isWhole = /^(-?\d{1,10})?$/.test(form.exitCode.trim());
     setSlip(isWhole ? undefined : 'The exit code must be a whole number, such as 0.');
     if (isBusy || !isWhole) return;
     const done = await (card
