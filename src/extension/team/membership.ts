@@ -135,6 +135,7 @@ async function storeFolderOf({ session }: Project): Promise<string> {
   return project?.storeFolder ?? home;
 }
 
+/** In the status bar: VS Code hides a fourth notification in quick succession, which would be the result. */
 async function busy<Result>(title: string, work: () => Promise<Result>): Promise<Result> {
-  return vscode.window.withProgress({ location: vscode.ProgressLocation.Notification, title }, work);
+  return vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title }, work);
 }
