@@ -75,8 +75,12 @@ describe('memories on code', () => {
     eventually(async () => assert.deepEqual(await underlined(agents), words));
   async function quickFix(line: number, column: number, title: string) {
     await ui.open(agents, [line, column, line, column]);
-    await ui.command('editor.action.quickFix');
-    await editor.page.locator('.action-widget .focused').getByText(title).waitFor();
+    const fix = editor.page.locator('.action-widget .focused').getByText(title);
+    // VS Code drops the request if the file's Problems change before the menu opens.
+    await eventually(async () => {
+      if (!(await fix.isVisible())) await ui.command('editor.action.quickFix');
+      await fix.waitFor({ timeout: 4_000 });
+    });
     await editor.page.keyboard.press('Enter');
   }
   const replace = (from: string, to: string) =>
@@ -119,7 +123,11 @@ describe('memories on code', () => {
     await ui.open(agents);
     await underlines('tools/gen.sh', 'tools/check.sh');
     await ui.open(agents, [4, 30, 4, 30]);
-    await ui.command('editor.action.autoFix');
+    // Asked again for the same reason as in `quickFix`.
+    await eventually(async () => {
+      await ui.command('editor.action.autoFix');
+      await ui.code.getByText('tools/generate.sh').waitFor({ timeout: 4_000 });
+    });
     await underlines('tools/check.sh');
     await quickFix(11, 5, 'Stop checking line 12');
     await underlines();
