@@ -1,14 +1,14 @@
 import { MooringError } from '../core/errors';
 import type { Reader } from '../core/memory/origin';
 import { quote } from '../core/text';
-import { claudeCode } from './claude-code';
+import { claudeCode } from './claude-code/client';
 import type { Client } from './client';
-import { codex } from './codex';
-import { copilot } from './copilot';
-import { cursor } from './cursor';
-import { gemini } from './gemini';
-import { opencode } from './opencode';
-import { windsurf } from './windsurf';
+import { codex } from './codex/client';
+import { copilot } from './copilot/client';
+import { cursor } from './cursor/client';
+import { gemini } from './gemini/client';
+import { opencode } from './opencode/client';
+import { windsurf } from './windsurf/client';
 
 /** In the order that people are shown. */
 export const CLIENTS: Client[] = [claudeCode, copilot, cursor, codex, gemini, opencode, windsurf];

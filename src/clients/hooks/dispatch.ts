@@ -1,5 +1,5 @@
 import { fieldsOf } from '../../core/json';
-import { claudeCode } from '../claude-code';
+import { claudeCode } from '../claude-code/client';
 import { CLIENTS, clientNamed } from '../registry';
 import type { HookEvent, HookFlags } from './event';
 

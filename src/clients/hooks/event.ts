@@ -2,9 +2,22 @@
 export type Moment =
   | { type: 'start' /** The earlier context was compacted or cleared. */; emptied: boolean }
   | { type: 'prompt'; prompt: string }
-  | { type: 'edit'; files: string[] }
+  | { type: 'edit' /** About to be changed. */; files: string[] }
+  | ToolResult
   | { type: 'compact' /** The client will report a start afterwards. */; startFollows: boolean }
   | { type: 'stop' /** The transcript may not have it yet. */; lastMessage?: string };
+
+/** A tool call has ended. One shell command can read, change and fail. Paths are absolute, and need not exist. */
+export interface ToolResult {
+  type: 'tool';
+  read: string[];
+  /** The files that the call is known to have changed, created or deleted. */
+  edited: string[];
+  /** A shell command, which may have changed any file. */
+  command?: string;
+  /** The output of a command that failed. */
+  failure?: string;
+}
 
 export interface HookEvent {
   moment: Moment;

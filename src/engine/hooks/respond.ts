@@ -45,6 +45,8 @@ async function inject(
       const brief = state.owesBrief ? await briefOnce(context, state, 'After compaction') : '';
       return [brief, await aboutFiles(context, state, moment.files)].filter(Boolean).join('\n');
     }
+    case 'tool':
+      return aboutFiles(context, state, moment.read);
     case 'compact':
       Object.assign(state, { told: [], owesBrief: !moment.startFollows });
       return '';

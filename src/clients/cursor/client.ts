@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import type { Client } from './client';
+import type { Client } from '../client';
 
 export const cursor: Client = {
   name: 'cursor',

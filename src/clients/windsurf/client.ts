@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { type Client, userFolder } from './client';
+import { type Client, userFolder } from '../client';
 
 export const windsurf: Client = {
   name: 'windsurf',

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isRecord } from '../core/json';
-import { type Client, userFolder } from './client';
+import { isRecord } from '../../core/json';
+import { type Client, userFolder } from '../client';
 
 export const opencode: Client = {
   name: 'opencode',

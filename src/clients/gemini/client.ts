@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type Client, userFolder } from './client';
+import { type Client, userFolder } from '../client';
 
 export const gemini: Client = {
   name: 'gemini',
