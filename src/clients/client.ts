@@ -13,6 +13,8 @@ export interface Client {
   aliases?: string[];
   /** The instruction files that it loads by itself, and how to tell it from an agent's name. */
   instructions?: { reader: Reader; agentName: RegExp };
+  /** It keeps a server's instructions from the model, so the hook at the start brings them. */
+  dropsInstructions?: boolean;
   /** What the person has to do before the client uses a new entry. */
   nextStep: string;
   /** For the project at `root`, or without one for the user. */

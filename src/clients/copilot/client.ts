@@ -9,6 +9,7 @@ export const copilot: Client = {
   title: 'GitHub Copilot',
   aliases: ['github-copilot', 'copilot-cli', 'vscode'],
   instructions: { reader: 'copilot', agentName: /copilot|vs ?code|visual studio code/i },
+  dropsInstructions: true,
   nextStep:
     'Start a new Copilot session. In VS Code, set mooring.agentAccess to "off", or its agent gets every tool twice.',
   server: (root) =>
