@@ -8,7 +8,7 @@ import type { Scope } from '../core/memory/memory';
 import { Queue } from '../platform/queue';
 import { remove } from '../platform/remove';
 import { leftBehindIn, saveRescued } from './backups';
-import { loggedPurges } from './copies/purge-log';
+import { loggedPurges, PurgeLog } from './copies/purge-log';
 import type { Cursor, Journal, JournalPage, RewriteOptions } from './journal/journal';
 import { Database } from './sqlite/database';
 import { EntryQueries } from './sqlite/entry-queries';
@@ -52,6 +52,7 @@ export class Store {
   /** Whether the state so far depends on the checkout. */
   private isViewSpecific: boolean;
   private database: Database;
+  private readonly purgeLog: PurgeLog;
   private cursor: Cursor | undefined;
   private entriesSinceSnapshot = 0;
   private snapshotTimer: NodeJS.Timeout | undefined;
@@ -64,6 +65,7 @@ export class Store {
     this.folder = options.folder;
     this.journal = options.journal;
     this.view = options.view;
+    this.purgeLog = new PurgeLog(this.folder);
     const snapshot = loadSnapshot(this.folder, this.view);
     this.isViewSpecific = snapshot?.view !== undefined;
     this.database = snapshot ? new Database(options.sqlite, snapshot.image) : this.emptyDatabase();
@@ -142,7 +144,6 @@ export class Store {
     return this.writes.run(() =>
       this.journal.exclusively(async () => {
         await this.catchUp();
-        this.applyUnseenPurges();
         return work();
       }),
     );
@@ -184,9 +185,11 @@ export class Store {
   }
 
   private apply({ entries, cursor, restarted, damaged }: JournalPage): void {
-    if (cursor === this.cursor && !restarted) return;
     // A purge outlasts the loss of its entry, or a shared or imported file would bring the text back.
-    const purges = restarted || !this.cursor ? loggedPurges(this.folder) : [];
+    const purges = restarted
+      ? loggedPurges(this.folder)
+      : this.purgeLog.ifChanged().filter(({ id }) => !hasEntry(this.database, id));
+    if (cursor === this.cursor && !restarted && purges.length === 0) return;
     if (restarted) {
       this.database.close();
       this.database = this.emptyDatabase();
@@ -204,15 +207,8 @@ export class Store {
     this.entriesSinceSnapshot += entries.reduce((sum, entry) => sum + entry.changes.length, 0);
     clearTimeout(this.snapshotTimer);
     this.snapshotTimer = setTimeout(() => this.snapshotIfWorthwhile(), QUIET_MS_BEFORE_SNAPSHOT).unref();
-    const changed = restarted ? 'all' : entries.flatMap(memoryIdsOf);
+    const changed = restarted ? 'all' : [...entries, ...purges].flatMap(memoryIdsOf);
     for (const listener of this.listeners) listener(changed);
-  }
-
-  /** A journal that lost its end may have lost a purge before this process read it. */
-  private applyUnseenPurges(): void {
-    for (const purge of loggedPurges(this.folder))
-      if (!hasEntry(this.database, purge.id))
-        this.database.transaction(() => applyEntry(this.database, purge));
   }
 
   /** If the journal was cut short, damaged or deleted, the state or a snapshot may be the last copy of an entry. */

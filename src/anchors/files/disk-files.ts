@@ -1,6 +1,6 @@
+import { stampOf } from '../../platform/stamp';
 import type { FileLister, ListedFile } from './file-lister';
 import type { ProjectPaths } from './project-paths';
-import { stampOf } from './stamp';
 
 /** The working tree as plain files, for those who look for more in it than anchors. */
 export class DiskFiles {

@@ -1,10 +1,10 @@
 import { LRUCache } from 'lru-cache';
+import { stampOf } from '../../platform/stamp';
 import { formatOf } from '../outline/formats';
 import type { Outline } from '../outline/outline';
 import { outlineLines } from '../outline/text';
 import type { ProjectPaths } from './project-paths';
 import { readSourceFile, type SourceFile } from './source-file';
-import { stampOf } from './stamp';
 
 const MAX_CHARACTERS = 48_000_000;
 const MAX_TOKENS = 1_000_000;

@@ -1,10 +1,10 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
+import { stampOf } from '../../platform/stamp';
 import type { FileCache } from './file-cache';
 import { type ProjectPaths, tryStat } from './project-paths';
 import type { SourceFile } from './source-file';
-import { stampOf } from './stamp';
 
 const MAX_ENTRIES = 50_000;
 const ALWAYS_SKIPPED = new Set(['.git', '.hg', '.svn', 'node_modules', '.venv', 'venv', '__pycache__']);

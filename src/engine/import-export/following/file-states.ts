@@ -1,10 +1,10 @@
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import { tryStat } from '../../../anchors/files/project-paths';
-import { stampOf } from '../../../anchors/files/stamp';
 import type { WorkingTree } from '../../../anchors/working-tree';
 import { formatOf, GRAPH, isMarkdown, knownFormatOf } from '../../../formats/import/formats';
 import { isAbsence } from '../../../platform/files';
+import { stampOf } from '../../../platform/stamp';
 import type { ImportedFile } from '../../../store/sqlite/import-queries';
 
 export const GONE = 'gone';
