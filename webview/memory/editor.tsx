@@ -2,9 +2,8 @@ import { type KeyboardEvent, type ReactNode, useState } from 'react';
 import { LINES_BESIDES_TITLE } from '../../src/core/memory/fields';
 import { DETAIL_NAMES, type DetailName, KINDS, type Kind } from '../../src/core/memory/memory';
 import { KIND_LOOKS } from '../../src/protocol/kinds';
-import { Banner } from '../shared/banner';
 import { Button, Select, TextField } from '../shared/controls';
-import { changesBetween, FieldChanges } from '../shared/diff/field-changes';
+import { OvertakenBanner } from '../shared/overtaken';
 import { changesOf, FIELD_LABELS, formOf, type MemoryDraft, type MemoryForm, withEdits } from './draft';
 import { LinkEditor } from './link-editor';
 import type { PartProps } from './requests';
@@ -86,21 +85,12 @@ export function Editor({ memory, actions, draft, onChange, onDone }: Props): Rea
       </div>
       <TextField label="Text" placeholder="Markdown" rows={6} takesFocus {...field('text')} />
       {isOvertaken && (
-        <Banner
-          tone="warning"
-          message="Someone changed the text while you edited it."
-          actions={
-            <>
-              <Button
-                label="Keep Mine"
-                onClick={() => onChange((old) => ({ ...old, previousText: memory.text }))}
-              />
-              <Button label="Take Theirs" onClick={() => edit({ text: memory.text })} />
-            </>
-          }
-        >
-          <FieldChanges changes={changesBetween({ text: draft.previousText }, { text: memory.text })} />
-        </Banner>
+        <OvertakenBanner
+          before={draft.previousText ?? ''}
+          after={memory.text}
+          onKeepMine={() => onChange((old) => ({ ...old, previousText: memory.text }))}
+          onTakeTheirs={() => edit({ text: memory.text })}
+        />
       )}
       {LINES_BESIDES_TITLE.map((name) => (
         <TextField key={name} label={FIELD_LABELS[name]} placeholder="Optional" {...field(name)} />

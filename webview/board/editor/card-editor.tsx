@@ -4,8 +4,8 @@ import { EVIDENCE_TYPES, PROBABILITIES, SEVERITIES } from '../../../src/core/boa
 import type { Saved } from '../../../src/protocol/board';
 import { Banner } from '../../shared/banner';
 import { capitalised } from '../../shared/card-state';
-import { Button, Select, TextField } from '../../shared/controls';
-import { WordDiff } from '../../shared/diff/word-diff';
+import { Select, TextField } from '../../shared/controls';
+import { OvertakenBanner } from '../../shared/overtaken';
 import { RELATION_LABELS } from '../../shared/relations';
 import { QUESTIONS } from '../columns';
 import type { NewCard } from '../model';
@@ -73,21 +73,12 @@ export function CardEditor({ kind, tie, card, cards, onSaved, onLeave }: Props):
       }}
     >
       {isOvertaken && (
-        <Banner
-          tone="warning"
-          message="Someone changed the text while you edited it."
-          actions={
-            <>
-              <Button
-                label="Keep Mine"
-                onClick={() => keep((old) => old && { ...old, previousText: saved.text })}
-              />
-              <Button label="Take Theirs" onClick={() => field('text').onChange(saved.text)} />
-            </>
-          }
-        >
-          <WordDiff before={previousText} after={saved.text} />
-        </Banner>
+        <OvertakenBanner
+          before={previousText}
+          after={saved.text}
+          onKeepMine={() => keep((old) => old && { ...old, previousText: saved.text })}
+          onTakeTheirs={() => field('text').onChange(saved.text)}
+        />
       )}
       <TextField {...field('text')} label="Text" rows={2} placeholder={QUESTIONS[kind]} takesFocus />
       {kind === 'evidence' && (
