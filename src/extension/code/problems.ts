@@ -8,18 +8,16 @@ import type { Project } from '../project';
 import type { DriftMonitor } from './drift-monitor';
 import type { InstructionFiles } from './instruction-files';
 import { areInPlace, quickFix, rangeOf, SOURCE, successorFix, warningAt } from './quick-fix';
+import { type Warning, Warnings } from './warnings';
 
-interface Problem extends DriftProblem {
+interface Problem extends DriftProblem, Warning {
   project: Project;
-  uri: vscode.Uri;
-  diagnostic: vscode.Diagnostic;
 }
 
 /** Lists why memories are outdated in the Problems view, with quick fixes. */
 export function registerProblems(drift: DriftMonitor, files: InstructionFiles): vscode.Disposable {
-  const collection = vscode.languages.createDiagnosticCollection('mooring');
+  const warnings = new Warnings('mooring');
   let problems: Problem[] = [];
-  let signature = '';
   const update = (): void => {
     problems = [...drift.reports].flatMap(([project, report]) =>
       report.problems
@@ -27,16 +25,7 @@ export function registerProblems(drift: DriftMonitor, files: InstructionFiles): 
         .map((problem) => problemAt(project, problem))
         .filter((problem) => !isBeingRewritten(problem)),
     );
-    const entries = problems.map(({ uri, diagnostic }): [vscode.Uri, vscode.Diagnostic[]] => [
-      uri,
-      [diagnostic],
-    ]);
-    // Setting them again would put back the ranges that VS Code has moved along with the typing.
-    const shown = JSON.stringify(entries.map(([uri, diagnostics]) => [String(uri), diagnostics]));
-    if (shown === signature) return;
-    signature = shown;
-    collection.clear();
-    collection.set(entries);
+    warnings.show(problems);
   };
   const fixes: vscode.CodeActionProvider = {
     provideCodeActions(document, _range, { diagnostics }) {
@@ -58,7 +47,7 @@ export function registerProblems(drift: DriftMonitor, files: InstructionFiles): 
     },
   };
   return vscode.Disposable.from(
-    collection,
+    warnings,
     drift.onDidChange(update),
     files.onDidChange(update),
     vscode.workspace.onDidChangeTextDocument(

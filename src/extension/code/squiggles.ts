@@ -4,15 +4,17 @@ import { silencerFor } from '../../core/standing/silencing';
 import type { LintFinding } from '../../engine/standing/lint';
 import type { InstructionFiles } from './instruction-files';
 import { areInPlace, quickFix, rangeOf, successorFix, warningAt } from './quick-fix';
+import { Warnings } from './warnings';
 
 /** Underlines the outdated words of open instruction files, with quick fixes. */
 export function registerSquiggles(files: InstructionFiles): vscode.Disposable {
-  const collection = vscode.languages.createDiagnosticCollection('mooring-instructions');
-  const update = (): void => {
-    const open = new Set([...files.checked.keys()].map(({ uri }) => String(uri)));
-    for (const [uri] of [...collection]) if (!open.has(String(uri))) collection.delete(uri);
-    for (const [{ uri }, { findings }] of files.checked) collection.set(uri, findings.map(squiggleOf));
-  };
+  const warnings = new Warnings('mooring-instructions');
+  const update = (): void =>
+    warnings.show(
+      [...files.checked].flatMap(([{ uri }, { findings }]) =>
+        findings.map((finding) => ({ uri, diagnostic: squiggleOf(finding) })),
+      ),
+    );
   const fixes: vscode.CodeActionProvider = {
     provideCodeActions(document, range) {
       const here = (files.checked.get(document)?.findings ?? []).filter(
@@ -25,7 +27,7 @@ export function registerSquiggles(files: InstructionFiles): vscode.Disposable {
     },
   };
   return vscode.Disposable.from(
-    collection,
+    warnings,
     files.onDidChange(update),
     vscode.languages.registerCodeActionsProvider({ scheme: 'file' }, fixes, {
       providedCodeActionKinds: [vscode.CodeActionKind.QuickFix],
