@@ -12,7 +12,7 @@ export function withLoopbackOnly(program: string, args: string[]): [program: str
   return canCut ? ['unshare', [...LOOPBACK_ONLY, program, ...args]] : [program, args];
 }
 
-function canCutNetwork(): boolean {
+export function canCutNetwork(): boolean {
   if (process.platform !== 'linux' || !isRoot()) return false;
   if (!findProgram(['ip'])) tryAptInstall(['iproute2']);
   if (spawnSync('unshare', [...LOOPBACK_ONLY, 'true']).status === 0) return true;
