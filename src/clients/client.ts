@@ -1,6 +1,5 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import type { Turn } from '../core/capture/conversation';
 import type { Reader } from '../core/memory/origin';
 import type { HookEvent, HookFlags, Moment, Payload } from './hooks/event';
 import type { CommandLine, HookCommands } from './launcher/start-command';
@@ -22,8 +21,6 @@ export interface Client {
   /** The variable in which it tells a server the project's folder. */
   projectVariable?: string;
   hooks?: ClientHooks;
-  /** Reads one line of a transcript. Undefined for a line in another client's format. */
-  turnsIn?(line: Record<string, unknown>): Turn[] | undefined;
 }
 
 export interface ServerSetup {

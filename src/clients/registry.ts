@@ -1,4 +1,5 @@
 import { MooringError } from '../core/errors';
+import { oneNameOf } from '../core/memory/agent-names';
 import type { Reader } from '../core/memory/origin';
 import { quote } from '../core/text';
 import { claudeCode } from './claude-code/client';
@@ -18,7 +19,7 @@ export const CLIENT_CHOICES: string = CLIENTS.map(({ name }) => name).join(', ')
 export function clientNamed(input: string): Client {
   const letters = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
   const client = CLIENTS.find(({ name, aliases = [] }) =>
-    [name, ...aliases].map(letters).includes(letters(input)),
+    [name, ...aliases].map(letters).includes(letters(oneNameOf(input))),
   );
   if (client) return client;
   throw new MooringError('invalid', `There is no client ${quote(input)}. Choose from ${CLIENT_CHOICES}.`);

@@ -4,7 +4,6 @@ import type { Client } from '../../src/clients/client';
 import { answerTo, eventFrom } from '../../src/clients/hooks/dispatch';
 import { readCommonPayload } from '../../src/clients/hooks/payload';
 import { CLIENTS } from '../../src/clients/registry';
-import { said } from '../../src/clients/transcripts/turns';
 import { machine, serverIn, snapshot } from '../engine/connect/support';
 import { setUpHooks } from '../engine/hooks/support';
 import { afterTest } from '../support/clean-up';
@@ -22,7 +21,6 @@ const acme: Client = {
     read: readCommonPayload,
     answer: (text) => ({ context: text }),
   },
-  turnsIn: ({ heard }) => (heard ? said('user', heard) : undefined),
 };
 
 describe('a client that is added to the list', () => {
@@ -49,7 +47,7 @@ describe('a client that is added to the list', () => {
   it('is the author of what is captured from its transcript, though its payload looks like that of Copilot', async () => {
     const { engine, say, send } = await setUpHooks();
     await engine.configure({ name: 'capture', value: 'on' });
-    say({ heard: 'Remember that staging runs on port 8443.' });
+    say({ type: 'user', message: { content: 'Remember that staging runs on port 8443.' } });
     await send('Stop', { timestamp: '2026-02-09T10:30:00.000Z' }, { client: 'acme' });
     const proposals = await engine.list({ status: 'proposed' });
     assert.deepEqual(

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { type Client, userFolder } from '../client';
 import { hooks } from './hooks';
-import { turnsIn } from './transcript';
 
 export const claudeCode: Client = {
   name: 'claude-code',
@@ -15,5 +14,4 @@ export const claudeCode: Client = {
   }),
   projectVariable: 'CLAUDE_PROJECT_DIR',
   hooks,
-  turnsIn,
 };

@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import type { Client } from '../client';
 import { home } from './home';
 import { hooks } from './hooks';
-import { turnsIn } from './transcript';
 
 export const copilot: Client = {
   name: 'copilot',
@@ -17,5 +16,4 @@ export const copilot: Client = {
       ? { files: [join(root, '.mcp.json')], fields: { type: 'stdio' } }
       : { files: [join(home(), 'mcp-config.json')], fields: { type: 'stdio', tools: ['*'] } },
   hooks,
-  turnsIn,
 };

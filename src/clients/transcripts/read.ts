@@ -4,7 +4,8 @@ import { digestOf } from '../../core/digest';
 import { systemCodeOf } from '../../core/errors';
 import { fieldsOf, tryParse } from '../../core/json';
 import { readRange } from '../../platform/files';
-import { CLIENTS } from '../registry';
+import { turnsIn as claudeCode } from '../claude-code/transcript';
+import { turnsIn as copilot } from '../copilot/transcript';
 
 /** How far a transcript has been read. */
 export interface Bookmark {
@@ -50,7 +51,7 @@ export function readTranscript(path: string, after?: Bookmark, mostBytes = MOST_
 /** No client's format is official, so what is unknown is skipped. */
 function turnsInLine(line: string): Turn[] {
   const fields = fieldsOf(tryParse(line.trim()));
-  return CLIENTS.map((client) => client.turnsIn?.(fields)).find(Boolean) ?? [];
+  return claudeCode(fields) ?? copilot(fields) ?? [];
 }
 
 /** A line that the client is still writing is left for the next reading. */

@@ -2,6 +2,7 @@ import { CARD_KINDS, exposureOf, isAtRest, isCardKind } from '../../core/board/c
 import { describePlans } from '../../core/board/plan';
 import { uniqueBy } from '../../core/collections';
 import { MooringError } from '../../core/errors';
+import { isSameAgent } from '../../core/memory/agent-names';
 import { isDigest, isOpenHandoff, isOwnCheckpoint } from '../../core/memory/checkpoints';
 import { type AssessedMemory, KINDS, type ScopedMemory } from '../../core/memory/memory';
 import { READER_NAMES } from '../../core/memory/origin';
@@ -101,7 +102,7 @@ function handoffsFor(context: Context, onBranch: readonly ScopedMemory[]): Scope
   const all = context.stores.select({ ...inForce(context), kinds: ['checkpoint'] }, 'project');
   const toCaller = all
     .filter(isOwnCheckpoint)
-    .filter(({ handoffTo }) => handoffTo?.toLowerCase() === context.actor.name.toLowerCase());
+    .filter(({ handoffTo }) => isSameAgent(handoffTo, context.actor.name));
   return [...onBranch, ...toCaller].filter(isOpenHandoff);
 }
 

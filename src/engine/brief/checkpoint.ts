@@ -1,5 +1,6 @@
 import { MooringError } from '../../core/errors';
 import { type Change, updateOf } from '../../core/journal/entry';
+import { isSameAgent, oneNameOf } from '../../core/memory/agent-names';
 import {
   checkpointText,
   DIGEST_CHARACTERS,
@@ -40,7 +41,8 @@ export async function checkpoint(
     );
   }
   const intake = new Intake();
-  const handoffTo = intake.line('recipient', to);
+  const recipient = intake.line('recipient', to);
+  const handoffTo = recipient && oneNameOf(recipient);
   const draft: Memory = {
     ...(await draftMemory(
       context,
@@ -92,9 +94,7 @@ export function checkpointsOnBranch(context: Context): ScopedMemory[] {
 /** A handoff waits for its recipient, unless that is who writes now, or is being written to again. */
 function isReplacedBy(earlier: Memory, next: Memory): boolean {
   if (!isOpenHandoff(earlier)) return true;
-  return [next.handoffTo, next.author.name].some(
-    (name) => name?.toLowerCase() === earlier.handoffTo?.toLowerCase(),
-  );
+  return [next.handoffTo, next.author.name].some((name) => isSameAgent(name, earlier.handoffTo));
 }
 
 function planDigest(replaced: readonly Memory[], digest: Memory | undefined, next: Memory): Change[] {

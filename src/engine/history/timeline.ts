@@ -1,6 +1,7 @@
 import { parseTime } from '../../core/dates';
 import { ACTIONS, type Action, type Entry, memoryIdsOf } from '../../core/journal/entry';
 import { summarise } from '../../core/journal/history';
+import { oneNameOf } from '../../core/memory/agent-names';
 import type { Actor, Scope } from '../../core/memory/memory';
 import { count, countMemories } from '../../core/text';
 import type { EntrySelection, LoggedEntry } from '../../store/sqlite/entry-queries';
@@ -95,7 +96,8 @@ export function activityOf({ stores }: Context, entry: ScopedEntry): Activity {
       : [...new Set(changes.flatMap((change) => (change.type === 'record' && change.about) || []))];
   const memories = ids.slice(0, MOST_MENTIONS).flatMap((memoryId) => stores.find(memoryId) ?? []);
   return {
-    ...{ id, scope, at, actor, action, reason, undone },
+    ...{ id, scope, at, action, reason, undone },
+    actor: actor.type === 'agent' ? { ...actor, name: oneNameOf(actor.name) } : actor,
     summary: describeEntry(entry, ids.length),
     memories: memories.map(summaryOf),
     memoryCount: ids.length,

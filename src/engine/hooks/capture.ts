@@ -5,6 +5,7 @@ import { findDurable } from '../../core/capture/extract';
 import { CAPTURED_TAG, type DurableNote, sourceOf } from '../../core/capture/finding';
 import { progressIn } from '../../core/capture/progress';
 import type { Change } from '../../core/journal/entry';
+import { isSameAgent } from '../../core/memory/agent-names';
 import { BEFORE_COMPACTION, checkpointText, isDigest, isOpenHandoff } from '../../core/memory/checkpoints';
 import { Intake } from '../../core/memory/intake';
 import { type Memory, STATUSES } from '../../core/memory/memory';
@@ -92,7 +93,7 @@ export async function checkpointBeforeCompaction(context: Context, { transcript 
   const text = new Intake().text(checkpointText(progress));
   const isBetter = (earlier: Memory): boolean => {
     if (earlier.source === BEFORE_COMPACTION) return earlier.text === text;
-    if (isOpenHandoff(earlier)) return earlier.handoffTo?.toLowerCase() === context.actor.name;
+    if (isOpenHandoff(earlier)) return isSameAgent(earlier.handoffTo, context.actor.name);
     return context.clock().getTime() - Date.parse(earlier.updatedAt) < WRITTEN_CHECKPOINT_MS;
   };
   if (checkpointsOnBranch(context).some((earlier) => !isDigest(earlier) && isBetter(earlier))) return;

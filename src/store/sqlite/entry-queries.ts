@@ -1,6 +1,6 @@
 import { type Action, type Entry, memoryIdsOf } from '../../core/journal/entry';
 import type { Database } from './database';
-import { allOf, condition, LIST } from './selection';
+import { allOf, condition, doneBy, LIST } from './selection';
 
 export interface EntrySelection {
   ids?: readonly string[];
@@ -69,7 +69,7 @@ export class EntryQueries {
   }: EntrySelection): LoggedEntry[] {
     const { sql, parameters } = allOf([
       ids && condition(`id IN ${LIST}`, ids),
-      actor && condition('? IN (actor_name, actor_type)', actor.toLowerCase()),
+      actor && doneBy(this.database, 'actor', actor),
       session && condition('session = ?', session),
       action && condition('action = ?', action),
       except && condition('action != ?', except),

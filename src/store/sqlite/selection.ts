@@ -1,3 +1,4 @@
+import { isSameAgent } from '../../core/memory/agent-names';
 import { type Anchor, anchorCovers } from '../../core/memory/anchor';
 import type { Kind, Status } from '../../core/memory/memory';
 import type { Database, Parameter } from './database';
@@ -75,7 +76,7 @@ export function conditionFor(database: Database, selection: Selection): Conditio
     ...tags.map((tag) => condition('id IN (SELECT memory_id FROM tags WHERE tag = ?)', tag)),
     paths && condition(`id IN ${LIST}`, [...idsAnchoredIn(database, paths), ...alsoAtPaths]),
     anchored && condition('id IN (SELECT memory_id FROM anchors)'),
-    author && condition('? IN (author_name, author_type)', author.toLowerCase()),
+    author && doneBy(database, 'author', author),
     since && condition('created_at >= ?', since),
     until && condition('created_at <= ?', until),
     pinned !== undefined && condition(pinned ? 'pinned = 1' : 'pinned = 0'),
@@ -86,6 +87,19 @@ export function conditionFor(database: Database, selection: Selection): Conditio
         notLoadedBy,
       ),
   ]);
+}
+
+/** `who` is a type of actor, or a name. An agent is also found under the other names that it was stored with. */
+export function doneBy(database: Database, role: 'author' | 'actor', who: string): Condition {
+  const table = role === 'author' ? 'memories' : 'entries';
+  const agents = database.column<string>(
+    `SELECT DISTINCT ${role}_name FROM ${table} WHERE ${role}_type = 'agent'`,
+  );
+  return condition(
+    `? IN (${role}_name, ${role}_type) OR (${role}_type = 'agent' AND ${role}_name IN ${LIST})`,
+    who.toLowerCase(),
+    agents.filter((name) => isSameAgent(name, who)),
+  );
 }
 
 function idsAnchoredIn(database: Database, paths: readonly string[]): string[] {
