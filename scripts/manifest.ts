@@ -22,7 +22,7 @@ export function languageModelTools(): object[] {
       when: 'mooring.toolsOffered',
       userDescription: tool.progress,
       modelDescription: `Project memory. ${tool.description}`,
-      inputSchema: { ...schema, properties: { ...(schema.properties as object), project: PROJECT_ARGUMENT } },
+      inputSchema: { ...schema, properties: { ...schema.properties, project: PROJECT_ARGUMENT } },
     };
   });
 }

@@ -8,7 +8,8 @@ import { knownProjects, type RegisteredProject } from '../store/projects/registr
 import type { Context } from './context';
 import { write } from './memories/writing';
 import { openStore, withTree } from './opening';
-import { DEFAULT_LIMIT, type Recalled, type RecallInput, recall } from './reading/recall';
+import { DEFAULT_LIMIT, type RecallInput, recall } from './reading/recall';
+import type { Recalled } from './reading/searching';
 import { Searcher } from './searcher';
 import { Stores } from './stores';
 
@@ -65,7 +66,7 @@ export async function recallIn(
   return {
     results: answers
       .flatMap(({ results }) => results)
-      .sort((left, right) => right.score - left.score)
+      .sort((left, right) => right.score - left.score || right.createdAt.localeCompare(left.createdAt))
       .slice(0, input.limit ?? DEFAULT_LIMIT),
     mode: answers.some(({ mode }) => mode === 'text') ? 'text' : 'hybrid',
     notices: [...new Set(answers.flatMap(({ notices }) => notices))],

@@ -92,9 +92,10 @@ export function addGuidance(server: Server, useEngine: UseEngine, readOnly: bool
   });
 }
 
-function unknown(what: string, name: string, known: readonly string[]): ProtocolError {
+/** The protocol's own error for a name that the server does not have. */
+export function unknown(what: string, name: string, known: readonly string[]): ProtocolError {
   return new ProtocolError(
     ProtocolErrorCode.InvalidParams,
-    `There is no ${what} ${quote(name)}. Use ${known.join(' or ')}.`,
+    harmless(`There is no ${what} ${quote(name)}. Use ${known.join(' or ')}.`),
   );
 }

@@ -7,11 +7,11 @@ import {
 import { MooringError, messageOf } from '../core/errors';
 import { agentNamed } from '../core/memory/actors';
 import { harmless } from '../core/replies/harmless';
-import { oneLine, quote } from '../core/text';
+import { oneLine } from '../core/text';
 import { VERSION } from '../core/version';
 import { INSTRUCTIONS, READING_INSTRUCTIONS, TOOLS } from '../tools/table';
 import { inputSchemaOf, type ToolReply } from '../tools/tool';
-import { addGuidance, type UseEngine } from './guidance';
+import { addGuidance, type UseEngine, unknown } from './guidance';
 import type { LazyEngine } from './lazy-engine';
 
 export interface ServerOptions {
@@ -38,13 +38,11 @@ export function createServer({ engine, session, readOnly }: ServerOptions): Serv
   };
 
   const call = async (name: string, input: unknown, request: ServerContext): Promise<ToolReply> => {
-    const tool = tools.find((candidate) => candidate.name === name);
-    if (!tool) {
-      const names = tools.map((known) => known.name).join(', ');
-      return {
-        text: `There is no tool ${quote(name)}${readOnly ? ' on this read-only server' : ''}. Use ${names}.`,
-        isError: true,
-      };
+    const names = tools.map((known) => known.name);
+    const tool = TOOLS.find((candidate) => candidate.name === name);
+    if (!tool) throw unknown('tool', name, names);
+    if (!tools.includes(tool)) {
+      return { text: `This server is read-only, so ${name} is off. Use ${names.join(', ')}.`, isError: true };
     }
     try {
       return await useEngine(request, (acting) => tool.call(acting, input));

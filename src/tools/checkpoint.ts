@@ -7,7 +7,7 @@ export const checkpoint = defineTool({
   name: 'checkpoint',
   title: 'Save a checkpoint',
   description:
-    "Before stopping, record where work stands on this branch. It replaces the last one in the next conversation's brief.",
+    'Before stopping, record where work stands on this branch. It replaces the last one in the brief.',
   progress: 'Saving a checkpoint',
   readOnly: false,
   input: z.strictObject({

@@ -6,7 +6,7 @@ export const context = defineTool({
   name: 'context',
   title: 'Get context',
   description:
-    'Call at the start of a task. Returns pinned rules, then the memories relevant to the task and files, within a token budget. With no task, the brief: goal, where work stopped, risks and what to re-verify.',
+    'Call at the start of a task. Returns pinned rules, then memories about the task and files. With no task, the brief: goal, where work stopped, risks and what to re-verify.',
   progress: 'Gathering context from memory',
   readOnly: true,
   input: z.strictObject({

@@ -13,11 +13,11 @@ export const recall = defineTool({
   name: 'recall',
   title: 'Recall',
   description:
-    'Search memory by meaning and words. Use before deciding, debugging or asking the user something that may be known. Returns matches, best first, checked against the current code: heed their warnings.',
+    'Search memory by meaning and words, before deciding, debugging or asking the user. Returns matches, best first, checked against the code: heed their warnings. With filters and no query, the newest first.',
   progress: 'Searching memory',
   readOnly: true,
   input: z.strictObject({
-    query: z.string(),
+    query: optionalText,
     limit: z.int().min(1).max(LIMITS.recallResults).optional(),
     kind,
     tags: optionalList,

@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { pick } from '../core/collections';
 import { SCOPES } from '../core/memory/memory';
 import { describedContent, optionalText } from './arguments';
+import { pastedFrom } from './pasted';
 import { describeRemembered } from './replies';
 import { defineTool } from './tool';
 
@@ -17,5 +19,9 @@ export const remember = defineTool({
     source: optionalText,
     scope: z.enum(SCOPES).optional().describe('user: applies in every project'),
   }),
-  run: async (session, input) => describeRemembered(await session.remember(input)),
+  async run(session, input) {
+    const known = await pastedFrom(session, input.text);
+    const repeat = known && pick(known, ['text', 'kind', 'scope']);
+    return describeRemembered(await session.remember({ ...input, ...repeat }));
+  },
 });

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { SETTABLE_STATUSES } from '../core/memory/memory';
 import { content, optionalText } from './arguments';
+import { pastedFrom } from './pasted';
 import { describeRevised } from './replies';
 import { defineTool } from './tool';
 
@@ -8,7 +9,7 @@ export const revise = defineTool({
   name: 'revise',
   title: 'Revise',
   description:
-    'Correct, confirm, archive or retract a memory. Give only what changes; a list replaces the old one. History is kept. A change to a memory that a person approved waits for review.',
+    'Correct, confirm, archive or retract a memory. Give only what changes; a list replaces the old one. History is kept. A change to an approved memory waits for review.',
   progress: 'Revising a memory',
   readOnly: false,
   input: z.strictObject({
@@ -19,5 +20,8 @@ export const revise = defineTool({
     reason: optionalText,
     ...content,
   }),
-  run: async (session, input) => describeRevised(await session.revise(input), input),
+  async run(session, input) {
+    const known = input.text ? await pastedFrom(session, input.text) : undefined;
+    return describeRevised(await session.revise({ ...input, text: known?.text ?? input.text }), input);
+  },
 });

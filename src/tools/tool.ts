@@ -3,6 +3,8 @@ import { MooringError } from '../core/errors';
 import { harmless } from '../core/replies/harmless';
 import { plainLine } from '../core/replies/layout';
 import type { Session } from '../engine/engine';
+import { schemaProblems, textProblems } from './refusals';
+import { type InputSchema, understand } from './understanding';
 
 export interface ToolDefinition<Input extends z.ZodObject> {
   name: string;
@@ -22,16 +24,26 @@ export interface ToolReply {
 }
 
 export interface Tool extends Omit<ToolDefinition<z.ZodObject>, 'run'> {
-  /** Validates `input`, and turns an expected failure into a reply that tells the model its next step. */
+  /** Reads and validates `input`, and turns an expected failure into a reply that tells the model its next step. */
   call(session: Session, input: unknown): Promise<ToolReply>;
 }
 
 export function defineTool<Input extends z.ZodObject>({ run, ...tool }: ToolDefinition<Input>): Tool {
+  let schema: InputSchema | undefined;
   return {
     ...tool,
-    async call(session, input) {
-      const parsed = tool.input.safeParse(withoutNulls(input));
-      if (!parsed.success) return { text: describeIssues(tool.name, parsed.error), isError: true };
+    async call(session, sent) {
+      schema ??= inputSchemaOf(tool);
+      const input = understand(schema, sent, { filter: tool.readOnly });
+      const parsed = tool.input.safeParse(input);
+      const problems = [
+        ...(tool.readOnly ? [] : textProblems(schema, input)),
+        ...(parsed.success ? [] : schemaProblems(schema, input, parsed.error)),
+      ];
+      if (!parsed.success || problems.length > 0) {
+        const text = `${problems.join('; ')}. Correct that and call ${tool.name} again.`;
+        return { text: plainLine(text), isError: true };
+      }
       try {
         return { text: harmless(await run(session, parsed.data)), isError: false };
       } catch (error) {
@@ -43,7 +55,7 @@ export function defineTool<Input extends z.ZodObject>({ run, ...tool }: ToolDefi
 }
 
 /** Plain JSON Schema, without the keywords that some clients reject or that only cost tokens. */
-export function inputSchemaOf(tool: Tool): Record<string, unknown> {
+export function inputSchemaOf(tool: Pick<Tool, 'input'>): InputSchema {
   const { $schema: _dialect, ...schema } = z.toJSONSchema(tool.input, {
     io: 'input',
     override: ({ jsonSchema }) => {
@@ -51,17 +63,5 @@ export function inputSchemaOf(tool: Tool): Record<string, unknown> {
       if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
     },
   });
-  return schema;
-}
-
-/** Some models send null for every argument that they do not use. */
-function withoutNulls(input: unknown): unknown {
-  return Object.fromEntries(Object.entries(input ?? {}).filter(([, value]) => value !== null));
-}
-
-function describeIssues(tool: string, error: z.ZodError): string {
-  const issues = error.issues
-    .slice(0, 5)
-    .map(({ path, message }) => `${path.join('.') || 'arguments'}: ${message}`);
-  return plainLine(`${issues.join('; ')}. Correct that and call ${tool} again.`);
+  return schema as InputSchema;
 }

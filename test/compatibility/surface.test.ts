@@ -14,7 +14,8 @@ function assertPinned(area, facts) {
   const actual = facts.map((fact) => `${area} ${fact}`);
   const expected = pinned.filter((line) => line.startsWith(`${area} `));
   assert.deepEqual(
-    expected.filter((line) => !actual.includes(line)),
+    // A required argument may become optional.
+    expected.filter((line) => !actual.includes(line) && !actual.includes(line.replace(': ', '?: '))),
     [],
     'These were released, and must keep working',
   );

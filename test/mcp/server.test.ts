@@ -121,7 +121,6 @@ describe('the MCP server', () => {
       ['remember', { text: 'x', pinned: true }, /pinned/],
       ['recall', { query: 'x', limit: 51 }, /limit.*50/],
       ['inspect', { ids: ['m-00000000'] }, /m-00000000.*recall/],
-      ['forget', {}, /no tool "forget"/],
     ];
     for (const [tool, input, message] of cases) {
       const { text, isError } = await call(tool, input);

@@ -15,8 +15,11 @@ import { style } from '../style';
 
 export function addReadingCommands(program: Command, runner: Runner): void {
   program.commandsGroup('Read:');
-  addFilterOptions(program.command('recall').description('search by meaning and by words'), 'both')
-    .argument('<query...>')
+  addFilterOptions(
+    program.command('recall').description('search by meaning and words, or list the newest'),
+    'both',
+  )
+    .argument('[query...]', 'words, a question or an id; with filters alone, the newest come first')
     .option('-n, --limit <number>', 'how many results, up to 50 (default: 10)', wholeNumber)
     .option('--in <project>', 'search another project by name or alias, or "all"')
     .option('--text-only', 'search by words alone, without loading the model')

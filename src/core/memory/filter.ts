@@ -18,3 +18,20 @@ export interface Filter {
   scope?: Scope;
   pinned?: boolean;
 }
+
+const CONDITIONS = [
+  'kind',
+  'tags',
+  'path',
+  'author',
+  'since',
+  'until',
+  'status',
+  'scope',
+  'pinned',
+] as const satisfies (keyof Filter)[];
+
+/** The names of the conditions that a filter sets. */
+export function conditionsOf(filter: Filter): (keyof Filter)[] {
+  return CONDITIONS.filter((name) => String(filter[name] ?? '') !== '');
+}

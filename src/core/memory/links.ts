@@ -4,7 +4,7 @@ import { type Link, RELATIONS } from './memory';
 
 export function parseLink(input: string): Link {
   const [name = '', target = '', ...rest] = input.split(':').map((part) => part.trim());
-  const relation = RELATIONS.find((known) => known === name.toLowerCase().replaceAll('-', '_'));
+  const relation = RELATIONS.find((known) => known === name.toLowerCase().replace(/[- ]/g, '_'));
   if (!relation || !target || rest.length > 0) {
     throw new MooringError(
       'invalid',

@@ -25,7 +25,7 @@ export interface ContentInput extends Pick<Memory, FieldWith<'line'>>, Details, 
   anchors?: string[];
   links?: string[];
   certainty?: Certainty;
-  /** A date or a duration. `revise` also takes `never`. */
+  /** A date, a duration or `never`. */
   expires?: string;
 }
 
@@ -43,6 +43,8 @@ export interface Remembered extends RememberOutcome {
   redacted: string[];
   notices: string[];
 }
+
+const NO_EXPIRY = /^(|never|none|no|n\/a|forever|permanent(ly)?|indefinite(ly)?)$/i;
 
 export const HELD_BACK = 'It is held back from recall until a person approves it.';
 
@@ -114,7 +116,7 @@ export async function draftMemory(
     branch: scope === 'project' && project ? currentBranch(project.checkout) : undefined,
     createdAt: now.toISOString(),
     updatedAt: now.toISOString(),
-    expiresAt: input.expires ? parseExpiry(input.expires, now) : undefined,
+    expiresAt: parseExpiry(input.expires ?? '', now),
   };
   return applyFields(memory, readCardInput(kind, input, intake, now));
 }
@@ -124,7 +126,8 @@ export function firstStatus(context: Context): 'proposed' | 'active' {
   return context.actor.type !== 'person' && settings(context).review === 'strict' ? 'proposed' : 'active';
 }
 
-export function parseExpiry(input: string, now: Date): string {
+export function parseExpiry(input: string, now: Date): string | undefined {
+  if (NO_EXPIRY.test(input.trim())) return undefined;
   const time = parseTime(input, 'deadline', now);
   if (time > now.toISOString()) return time;
   throw new MooringError(

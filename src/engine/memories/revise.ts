@@ -7,6 +7,8 @@ import { type Every, LINES } from '../../core/memory/fields';
 import { Intake, mergeDetails } from '../../core/memory/intake';
 import { type Fields, isExpired, type ScopedMemory, type SettableStatus } from '../../core/memory/memory';
 import { needsReview, planRevision, requirePerson } from '../../core/memory/revision';
+import { isTitleOutdated } from '../../core/memory/titles';
+import { quote } from '../../core/text';
 import { newCardFields, requireFittingKind, requireSupport } from '../board/card-rules';
 import type { Context } from '../context';
 import { findLookalikes } from '../upkeep/pairs';
@@ -120,6 +122,7 @@ async function fieldsFrom(context: Context, input: ReviseInput, subject: Subject
     ...recordOf(LINES, (name) =>
       input[name] === undefined ? undefined : (intake.line(name, input[name]) ?? null),
     ),
+    ...(input.title === undefined && withoutOutdatedTitle(text, subject)),
     kind: input.kind,
     tags: input.tags && context.stores.canonicalTags(intake.tags(input.tags)),
     links: input.links && resolveLinks(context, input.links, { ...memory, kind }),
@@ -130,6 +133,13 @@ async function fieldsFrom(context: Context, input: ReviseInput, subject: Subject
     expiresAt: expiryFrom(input, memory, now),
     confirmedAt: isConfirmed ? now.toISOString() : undefined,
   } satisfies Fields & Omit<Every<'settable'>, 'details'>;
+}
+
+/** A title is served in front of the text, so it must not go on saying what the text took back. */
+function withoutOutdatedTitle(text: string, { memory, intake }: Subject): Pick<Fields, 'title'> {
+  if (!memory.title || text === memory.text || !isTitleOutdated(memory.title, memory.text, text)) return {};
+  intake.notice(`The title ${quote(memory.title)} goes with the old text. Give a title to have a new one.`);
+  return { title: null };
 }
 
 async function anchorsFrom(
@@ -148,7 +158,7 @@ async function anchorsFrom(
 
 function expiryFrom({ expires, status }: ReviseInput, memory: ScopedMemory, now: Date): Fields['expiresAt'] {
   if (expires === undefined) return status === 'active' && isExpired(memory, now) ? null : undefined;
-  return expires === '' || expires === 'never' ? null : parseExpiry(expires, now);
+  return parseExpiry(expires, now) ?? null;
 }
 
 function actionFor(fields: Fields, input: ReviseInput): Action {

@@ -1,89 +1,78 @@
+import { uniqueBy } from '../../core/collections';
 import { MooringError } from '../../core/errors';
 import { LIMITS, requireLength, requireRange } from '../../core/limits';
-import type { Filter } from '../../core/memory/filter';
-import type { AssessedMemory } from '../../core/memory/memory';
-import { redactSecrets } from '../../core/secrets/redact';
+import { conditionsOf, type Filter } from '../../core/memory/filter';
 import { countMemories } from '../../core/text';
-import { rankOf } from '../../core/trust/ranking';
-import type { SearchMode, SearchResult } from '../../search/search-index';
-import { isNarrowing } from '../../store/sqlite/selection';
 import type { Context } from '../context';
 import { nearMatchNotices } from '../projects/near-matches';
 import { sharingProblems } from '../sharing/problems';
 import { assess } from './assess';
-import { selectionFor } from './selecting';
+import { listingFor } from './listing';
+import { acceptorFor, type Recalled, type SearchInput, search } from './searching';
 
-export interface RecallInput extends Filter {
-  query: string;
-  limit?: number;
-  /** `text` leaves the model alone. */
-  mode?: SearchMode;
-}
-
-interface RecalledMemory extends AssessedMemory {
-  /** Relevance weighed by trust, from 0 to 1. */
-  score: number;
-}
-
-export interface Recalled {
-  /** Best first. */
-  results: RecalledMemory[];
-  mode: SearchMode;
-  notices: string[];
-}
+/** A query, filters or both. */
+export type RecallInput = Partial<SearchInput>;
 
 export const DEFAULT_LIMIT = 10;
-/** Trust can lift a memory from just below the cut. */
-const SPARE_CANDIDATES = 5;
 const MOST_FILE_PROBLEMS = 3;
 
 export async function recall(context: Context, input: RecallInput): Promise<Recalled> {
-  const { query, limit = DEFAULT_LIMIT, mode } = input;
+  const { query = '', limit = DEFAULT_LIMIT } = input;
   requireLength('query', query, LIMITS.textCharacters);
   requireRange('limit', limit, 1, LIMITS.recallResults);
-  if (!query.trim()) throw new MooringError('invalid', 'The query is empty. Say what you are looking for.');
-  const accept = await acceptorFor(context, input);
-  const { patienceMs } = context.searcher;
-  const found = await context.searcher
-    .index()
-    .search(redactSecrets(query).text, { limit: limit + SPARE_CANDIDATES, accept, mode, patienceMs });
-  if (found.unembedded > 0 && mode !== 'text') context.searcher.embedSoon();
-  const relevance = new Map(found.hits.map(({ id, score }) => [id, score]));
-  const candidates = await assess(
-    context,
-    found.hits.flatMap(({ id }) => context.stores.find(id) ?? []),
-  );
-  const results = candidates
-    .map((memory) => ({ ...memory, score: rankOf(relevance.get(memory.id) ?? 0, memory) }))
-    .sort((left, right) => right.score - left.score)
-    .slice(0, limit);
+  if (!query.trim() && input.limit === undefined && conditionsOf(input).length === 0) {
+    throw new MooringError(
+      'invalid',
+      'The query is empty. Say what you are looking for, give a filter such as kind or since, or ask for "*" to get the newest memories.',
+    );
+  }
+  const asked = { ...input, query, limit };
+  const { results, mode, notices } = await answer(context, asked);
   return {
     results,
-    mode: found.mode,
+    mode,
     notices: [
-      ...(mode === 'text' ? [] : noticesFor(found)),
+      ...(results.length === 0 ? await hiddenByFilter(context, asked) : []),
+      ...notices,
       ...(context.stores.whyNoProject ? [context.stores.whyNoProject] : nearMatchNotices(context)),
       ...sharingProblems(context).slice(0, MOST_FILE_PROBLEMS),
     ],
   };
 }
 
-async function acceptorFor(context: Context, filter: Filter): Promise<(id: string) => boolean> {
-  const selection = await selectionFor(context, filter);
-  const stores = context.stores.within(filter.scope);
-  if (filter.scope || isNarrowing(selection)) {
-    const matching = new Set(stores.flatMap((store) => store.memories.selectIds(selection)));
-    return (id) => matching.has(id);
-  }
-  // Nearly everything passes, so it is far quicker to list what does not.
-  const excluded = new Set(stores.flatMap((store) => store.memories.idsExcludedBy(selection)));
-  return (id) => !excluded.has(id);
+/** What the query asks for outright, and what a search for its words finds. */
+async function answer(context: Context, input: SearchInput): Promise<Recalled> {
+  const { query, limit, mode = 'hybrid' } = input;
+  const { memories, search: matchesGo, whyNone } = await listingFor(context, query, input);
+  const listed = await assess(context, memories.slice(0, limit));
+  const found = matchesGo ? await search(context, input) : { results: [], mode, notices: [] };
+  const matchesLead = matchesGo === 'first' && found.results.length > 0;
+  const scored = listed.map((memory) => ({ ...memory, score: matchesLead ? 0 : 1 }));
+  const both = matchesLead ? [...found.results, ...scored] : [...scored, ...found.results];
+  const results = uniqueBy(both, ({ id }) => id).slice(0, limit);
+  const leftOut = memories.filter(({ id }) => !results.some((result) => result.id === id)).length;
+  const notices = [
+    results.length === 0 && whyNone,
+    leftOut > 0 && `Left out: ${countMemories(leftOut)}. Raise the limit, or set until to go further back.`,
+    ...found.notices,
+  ];
+  return { results, mode: found.mode, notices: notices.filter((notice) => typeof notice === 'string') };
 }
 
-function noticesFor({ degraded, unembedded }: SearchResult): string[] {
-  if (degraded) return [`Searched by words only. ${degraded}`];
-  if (unembedded === 0) return [];
-  return [
-    `${countMemories(unembedded)} could be searched by words only, until embedded ("mooring reindex").`,
-  ];
+/** An empty answer must not pass for "nothing is known" when it is the filter's doing. */
+async function hiddenByFilter(context: Context, input: SearchInput): Promise<string[]> {
+  const conditions = conditionsOf(input);
+  const { query, mode } = input;
+  if (conditions.length === 0) return [];
+  const limit = DEFAULT_LIMIT;
+  const { results } = await answer(context, { query, mode, limit, status: input.status && 'all' });
+  if (results.length === 0) return [];
+  const hiding: string[] = [];
+  for (const name of conditions) {
+    const accept = await acceptorFor(context, { status: 'all', [name]: input[name] } satisfies Filter);
+    if (results.some(({ id }) => !accept(id))) hiding.push(name);
+  }
+  const amount = results.length === limit ? `${limit} or more memories` : countMemories(results.length);
+  const verb = results.length === 1 ? 'lies' : 'lie';
+  return [`${amount} that would match ${verb} outside the filter. Widen or drop ${hiding.join(', ')}.`];
 }

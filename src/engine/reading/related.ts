@@ -1,6 +1,6 @@
 import type { Context } from '../context';
 import { type MemorySummary, summaryOf } from './inspect';
-import { recall } from './recall';
+import { search } from './searching';
 
 const MOST_RELATED = 5;
 const QUERY_CHARACTERS = 1_000;
@@ -8,7 +8,7 @@ const QUERY_CHARACTERS = 1_000;
 /** Memories on the same subject as this one, nearest first. */
 export async function related(context: Context, id: string): Promise<MemorySummary[]> {
   const memory = context.stores.require(id, context.actor);
-  const { results } = await recall(context, {
+  const { results } = await search(context, {
     query: memory.text.slice(0, QUERY_CHARACTERS),
     limit: MOST_RELATED + 1,
   });

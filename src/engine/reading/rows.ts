@@ -15,7 +15,8 @@ import type { Context } from '../context';
 import { assess, assessOne } from './assess';
 import { type MemorySummary, summaryOf } from './inspect';
 import { list } from './list';
-import { type RecallInput, recall } from './recall';
+import { recall } from './recall';
+import type { SearchInput } from './searching';
 
 /** A memory as a row in a list: small, however long its text. */
 export interface MemoryRow extends MemorySummary, Pick<Memory, 'pinned' | 'review' | 'updatedAt' | 'state'> {
@@ -61,7 +62,7 @@ export function show(context: Context, id: string): Promise<AssessedMemory> {
 /** Recall for someone who is still typing: after its results come memories that hold the words as they stand. */
 export async function recallRows(
   context: Context,
-  input: RecallInput & { limit: number },
+  input: SearchInput,
 ): Promise<{ rows: (MemoryRow & { score: number })[]; notices: string[] }> {
   const { results, notices } = await recall(context, input);
   const room = input.limit - results.length;
@@ -72,7 +73,7 @@ export async function recallRows(
 }
 
 /** Newest first. */
-async function containing(context: Context, input: RecallInput): Promise<ScopedMemory[]> {
+async function containing(context: Context, input: SearchInput): Promise<ScopedMemory[]> {
   const fragments = input.query.toLowerCase().trim().split(/\s+/);
   const holdsAll = (text: string): boolean => fragments.every((fragment) => text.includes(fragment));
   return (await list(context, input))

@@ -2,10 +2,9 @@ import { isAbsolute } from 'node:path';
 import * as vscode from 'vscode';
 import { MooringError } from '../../core/errors';
 import { oneLine, quote } from '../../core/text';
+import type { ToolInput } from '../../tools/understanding';
 import type { Project } from '../project';
 import type { Projects } from '../projects';
-
-export type ToolInput = Record<string, unknown>;
 
 export interface Route {
   project: Project;

@@ -59,6 +59,12 @@ describe('memories in the editor', () => {
     await ui.row('Tuesdays').getByText('unreviewed').waitFor({ state: 'detached' });
   });
 
+  it('understands a call as models write it', async () => {
+    const id = idIn(await ui.tool('recall', { kind: '', since: 'yesterday', limit: '1' }));
+    assert.match(await ui.tool('inspect', { id }), /Tuesdays/);
+    assert.match(await ui.tool('board', { random_string: 'x' }), /board/);
+  });
+
   it('tells an agent what was wrong with its call', async () => {
     await assert.rejects(ui.tool('inspect', { ids: ['m-00000000'] }), /No memory has the id/);
     await assert.rejects(ui.tool('remember', { text: ' ' }), /empty/);
