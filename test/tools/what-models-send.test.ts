@@ -220,6 +220,8 @@ describe('what models send', () => {
       ['remember', { text: 'Once' }],
       ['revise', { id, text: 'Twice' }],
       ['feedback', { id, verdict: 'helpful' }],
+      ['checkpoint', { done: 'Lexer', next: 'Parser' }],
+      ['checkpoint', { done: 'Lexer', next: 'Parser', to: 'codex' }],
     ];
     const state = async () => [await engine.list({ status: 'all' }), (await engine.show(id)).trust];
     for (const [tool, input] of calls) {

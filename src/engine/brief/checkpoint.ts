@@ -19,8 +19,10 @@ import { runGit } from '../../platform/git';
 import { currentBranch } from '../../store/projects/checkout';
 import { type Context, requireProject } from '../context';
 import { draftMemory, type Remembered } from '../memories/remember';
+import type { RememberOutcome } from '../memories/repeat';
 import { write } from '../memories/writing';
 import { inForce } from '../reading/selecting';
+import { isVisibleTo } from '../stores';
 
 export interface CheckpointInput extends WorkState {
   /** The agent that should take over, which makes this a handoff. */
@@ -56,9 +58,11 @@ export async function checkpoint(
     state: handoffTo ? 'open' : undefined,
     commit: git && (await runGit(root, ['rev-parse', '--verify', '--quiet', 'HEAD']))?.trim(),
   };
-  const memory = await write(context, { scope: 'project' }, (writeInfo) => {
+  const { outcome, memory } = await write<RememberOutcome>(context, { scope: 'project' }, (writeInfo) => {
     const earlier = checkpointsOnBranch(context);
     const replaced = earlier.filter((other) => !isDigest(other) && isReplacedBy(other, draft));
+    const twin = repeatedBy(context, draft, replaced);
+    if (twin) return { action: 'checkpoint', changes: [], result: { outcome: 'existing', memory: twin } };
     const saved = {
       ...draft,
       links: replaced.map(({ id }): Link => ({ relation: 'supersedes', target: id })),
@@ -71,16 +75,31 @@ export async function checkpoint(
         ...planSuperseding(saved, undefined, writeInfo),
         ...rolledUp,
       ],
-      result: saved,
+      result: { outcome: 'created', memory: { ...saved, scope: 'project' } },
     };
   });
   return {
     id: memory.id,
-    outcome: 'created',
-    memory: { ...memory, scope: 'project' },
+    outcome,
+    memory,
     redacted: intake.redacted,
     notices: intake.notices,
   };
+}
+
+/** The checkpoint that says just the same, if saving `draft` would replace no other. */
+function repeatedBy(context: Context, draft: Memory, replaced: readonly Memory[]): ScopedMemory | undefined {
+  const fields = ['kind', 'status', 'branch', 'commit', 'handoffTo', 'state'] as const;
+  return context.stores
+    .of('project')
+    .memories.withText(draft.text)
+    .find(
+      (twin) =>
+        fields.every((field) => twin[field] === draft[field]) &&
+        twin.author.name === draft.author.name &&
+        isVisibleTo(twin, context.actor) &&
+        (twin.status === 'proposed' || (replaced.length === 1 && replaced[0]?.id === twin.id)),
+    );
 }
 
 /** Oldest first, with digests and handoffs. */

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../core/errors';
+import { oneNameOf } from '../../core/memory/agent-names';
 import { newSessionId } from '../../core/memory/ids';
 import type { Actor } from '../../core/memory/memory';
 import { harmless } from '../../core/replies/harmless';
@@ -9,7 +10,7 @@ import { routeToolCall } from './routing';
 import { TOOL_PREFIX } from './tool-names';
 
 /** VS Code does not tell a tool which conversation calls it, so a window counts as one. */
-const AGENT: Actor = { type: 'agent', name: 'vscode-chat', session: newSessionId() };
+const AGENT: Actor = { type: 'agent', name: oneNameOf('vscode-chat'), session: newSessionId() };
 
 /** Takes the names from the manifest: the table of tools itself is loaded only in the worker. */
 export function registerTools(projects: Projects, { extension }: vscode.ExtensionContext): vscode.Disposable {
