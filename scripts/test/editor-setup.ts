@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { join } from 'node:path';
 import { downloadAndUnzipVSCode, resolveCliPathFromVSCodeExecutablePath } from '@vscode/test-electron';
 import { packageExtension, vsce } from '../build/vsix';
@@ -45,6 +47,13 @@ export async function setUpEditor(folder: string): Promise<EditorSetup> {
   const executable = ensureChromium();
   installInCodeServer(profile, [vsix, driver]);
   return { kind: 'browser', executable, vsix, extensions };
+}
+
+/** Gives `setUpEditor` a head start where it is sure to need the browser. A failure here is met again there. */
+export async function installEditorMeanwhile(): Promise<void> {
+  if (process.env.MOORING_TEST_EDITOR !== 'browser' && hasDisplay()) return;
+  const args = ['--import', 'tsx', 'scripts/editor/install.ts'];
+  await once(spawn(process.execPath, args, { cwd: ROOT, stdio: 'ignore' }), 'exit');
 }
 
 async function downloadDesktop(): Promise<string | undefined> {

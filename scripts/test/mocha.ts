@@ -10,20 +10,15 @@ export interface Totals {
   failed: number;
 }
 
-/** Packages the extension, sets up an editor, and runs mocha once with each list of arguments. */
-export async function runMocha(...runs: string[][]): Promise<Totals> {
-  const folder = throwAwayFolder();
-  const setup = JSON.stringify(await setUpEditor(folder));
-  // The tests start a thousand processes, none of which needs the certificates that each would read.
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, MOORING_TEST_SETUP: setup };
-  const results = runs.map((args, index) => runOnce(args, env, join(folder, `totals-${index}.json`)));
-  return {
-    passed: results.reduce((sum, { passed }) => sum + passed, 0),
-    failed: results.reduce((sum, { failed }) => sum + failed, 0),
-  };
+/** Packages the extension, sets up an editor, and runs mocha. */
+export async function runMochaWithEditor(args: string[]): Promise<Totals> {
+  return runMocha(args, { MOORING_TEST_SETUP: JSON.stringify(await setUpEditor(throwAwayFolder())) });
 }
 
-function runOnce(args: string[], env: NodeJS.ProcessEnv, totals: string): Totals {
+export function runMocha(args: string[], variables: NodeJS.ProcessEnv = {}): Totals {
+  // The tests start a thousand processes, none of which needs the certificates that each would read.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...variables };
+  const totals = join(throwAwayFolder(), 'totals.json');
   const reporter = [
     '--reporter',
     join(ROOT, 'scripts/test/reporter.mjs'),

@@ -8,11 +8,15 @@ let canCut: boolean | undefined;
 
 /** Parts of VS Code dial out by themselves. Without a network, the tests also prove that Mooring needs none. */
 export function withLoopbackOnly(program: string, args: string[]): [program: string, args: string[]] {
-  canCut ??= canCutNetwork();
-  return canCut ? ['unshare', [...LOOPBACK_ONLY, program, ...args]] : [program, args];
+  return canCutNetwork() ? ['unshare', [...LOOPBACK_ONLY, program, ...args]] : [program, args];
 }
 
 export function canCutNetwork(): boolean {
+  canCut ??= tryCutting();
+  return canCut;
+}
+
+function tryCutting(): boolean {
   if (process.platform !== 'linux' || !isRoot()) return false;
   if (!findProgram(['ip'])) tryAptInstall(['iproute2']);
   if (spawnSync('unshare', [...LOOPBACK_ONLY, 'true']).status === 0) return true;
