@@ -16,8 +16,10 @@ export async function pastedFrom(session: Session, text: string): Promise<Scoped
   const said = oneLine(text.slice(heading.length));
   if (memory && said) {
     const now = await session.now();
-    const forms = (['full', 'summary', 'line'] as const).map((depth) => renderMemory(memory, depth, now));
-    if (forms.some((form) => oneLine(form).includes(said))) return memory;
+    const copies = (['full', 'summary', 'line'] as const)
+      .map((depth) => renderMemory(memory, depth, now).replace(HEADING, ''))
+      .flatMap((form) => [form, form.split('\n', 1)[0] ?? '']);
+    if ([memory.text, ...copies].some((copy) => oneLine(copy) === said)) return memory;
   }
   if (!hasTraits || !(memory || traits.some((trait) => AGE.test(trait)))) return undefined;
   throw new MooringError(

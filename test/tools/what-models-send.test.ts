@@ -130,6 +130,7 @@ describe('what models send', () => {
     for (const text of [reply, line, `- ${line}`, `[${id}] Prices are cents`])
       assert.ok((await call('remember', { text })).startsWith(`[${id}] already known`));
     assert.match(await refusal('remember', { text: `${line}, or mills` }), /line of a reply.*revise/);
+    assert.match(await refusal('remember', { text: line.replace(' are cents', '') }), /line of a reply/);
     assert.match(await refusal('revise', { id, text: `${line}, or mills` }), /line of a reply/);
     assert.match(await refusal('remember', { text: line.slice(13) }), /line of a reply/);
     assert.equal((await engine.list()).length, 1);
