@@ -80,10 +80,14 @@ const bundles = [
     external: ['pg-native'],
     banner,
   },
-  // Hooks start on every prompt. As CommonJS in one piece, their code can be kept compiled.
+  // Hooks start on every prompt and tool call. As CommonJS in one piece, their code can be kept compiled.
   {
     ...common,
-    entryPoints: { 'hook-worker': 'src/cli/hook/worker.ts', 'hook-engine': 'src/engine/hooks/serve.ts' },
+    entryPoints: {
+      hook: 'src/cli/hook/run.ts',
+      'hook-worker': 'src/cli/hook/worker.ts',
+      'hook-engine': 'src/engine/hooks/serve.ts',
+    },
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
     // Some libraries call `import`, which code that is loaded from bytecode cannot do.

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { endProcess } from './exit';
@@ -15,6 +16,8 @@ const { positionals, values } = parseArgs({
 });
 
 let exitCode = 0;
-if (positionals[0] === 'hook' && !values.help) await (await import('./hook/run')).runHook(args, assetsDir);
-else exitCode = await (await import('./program')).runProgram(args, assetsDir);
+if (positionals[0] === 'hook' && !values.help) {
+  const { runHook } = createRequire(import.meta.url)('./hook.cjs') as typeof import('./hook/run');
+  await runHook(args, assetsDir);
+} else exitCode = await (await import('./program')).runProgram(args, assetsDir);
 endProcess(exitCode);

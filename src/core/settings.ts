@@ -19,3 +19,10 @@ export const SETTINGS = {
 export type SettingName = keyof typeof SETTINGS;
 export type Settings = { [Name in SettingName]: (typeof SETTINGS)[Name]['values'][number] };
 export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
+
+/** What was chosen, and for the rest the defaults. */
+export function settingsFrom(chosen: (name: SettingName) => string | undefined): Settings {
+  return Object.fromEntries(
+    SETTING_NAMES.map((name) => [name, chosen(name) ?? SETTINGS[name].values[0]]),
+  ) as Settings;
+}

@@ -1,7 +1,7 @@
 import { MooringError } from '../core/errors';
 import type { Scope } from '../core/memory/memory';
 import { requirePerson } from '../core/memory/revision';
-import { SETTING_NAMES, SETTINGS, type SettingName, type Settings } from '../core/settings';
+import { SETTINGS, type SettingName, type Settings, settingsFrom } from '../core/settings';
 import { quote } from '../core/text';
 import type { Context } from './context';
 import { write } from './memories/writing';
@@ -15,11 +15,7 @@ export interface ConfigureInput {
 }
 
 export function settings({ stores }: Context): Settings {
-  const chosen = (name: SettingName): string | undefined =>
-    stores.all.map((store) => store.records.get('settings', name)).find(Boolean);
-  return Object.fromEntries(
-    SETTING_NAMES.map((name) => [name, chosen(name) ?? SETTINGS[name].values[0]]),
-  ) as Settings;
+  return settingsFrom((name) => stores.all.map((store) => store.records.get('settings', name)).find(Boolean));
 }
 
 export async function configure(context: Context, { name, value, scope }: ConfigureInput): Promise<Settings> {

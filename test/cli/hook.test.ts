@@ -88,17 +88,15 @@ describe('mooring hook', () => {
     assert.doesNotMatch(readFileSync(join(DIST, 'hook-engine.cjs'), 'utf8'), /[^.\w"]import\(/);
   });
 
-  it('loads no parser for settings files', () => {
-    const withImports = (name) => {
-      const code = readFileSync(join(DIST, name), 'utf8');
-      const imported = [...code.matchAll(/^(?:import|\} from) "\.\/(.+)";$/gm)];
-      return code + imported.map(([, chunk]) => withImports(chunk)).join('');
-    };
-    const [, entry] = /import\("\.\/([^"]+)"\)\)\.runHook/.exec(readFileSync(CLI, 'utf8'));
-    for (const name of [entry, 'hook-worker.cjs'])
-      assert.ok(!/Invalid TOML document|allowTrailingComma/.test(withImports(name)), name);
+  it('loads no parser for settings files, and no database or secret scanner to stay silent', () => {
+    const code = (name) => readFileSync(join(DIST, name), 'utf8');
+    for (const name of ['hook.cjs', 'hook-worker.cjs'])
+      assert.ok(
+        !/Invalid TOML document|allowTrailingComma|sqlite3_|secretlint|ZodError/.test(code(name)),
+        name,
+      );
     // The engine does read TOML, in the manifests that memories are checked against.
-    assert.ok(!withImports('hook-engine.cjs').includes('allowTrailingComma'));
+    assert.ok(!code('hook-engine.cjs').includes('allowTrailingComma'));
   });
 
   it('answers the same from its compiled code, and replaces a cache that is damaged', async () => {

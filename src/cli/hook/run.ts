@@ -1,15 +1,16 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { Worker } from 'node:worker_threads';
 import { answerTo, eventFrom } from '../../clients/hooks/dispatch';
 import type { HookFlags } from '../../clients/hooks/event';
 import { messageOf } from '../../core/errors';
 import { textOf } from '../../core/json';
 import { oneLine } from '../../core/text';
+import { screen } from '../../engine/hooks/screen';
+import { noteCall } from '../../platform/calls';
+import { defaultHome } from '../../platform/home';
+import { type HookJob, runInEngine } from './engine';
 import { readPayload } from './input';
-import type { HookJob } from './worker';
 
 const DEADLINE_MS = 4_000;
 const LONGEST_DEADLINE_MS = 600_000;
@@ -20,7 +21,7 @@ export async function runHook(args: readonly string[], assetsDir: string): Promi
   const chosen = Number(process.env.MOORING_HOOK_DEADLINE_MS);
   const deadline = chosen > 0 ? Math.min(chosen, LONGEST_DEADLINE_MS) : DEADLINE_MS;
   const tooLate = `Gave up after ${deadline} ms. MOORING_HOOK_DEADLINE_MS allows more.`;
-  const overdue = sleep(deadline, tooLate, { ref: false });
+  const overdue = new Promise<string>((give) => setTimeout(give, deadline, tooLate).unref());
   const problem = await Promise.race([serve(flagsIn(args), assetsDir).catch(messageOf), overdue]);
   if (problem) console.error(`mooring hook: ${oneLine(problem)}`);
 }
@@ -28,11 +29,18 @@ export async function runHook(args: readonly string[], assetsDir: string): Promi
 async function serve(flags: HookFlags, assetsDir: string): Promise<undefined> {
   const event = eventFrom(await readPayload(), flags);
   if (!event) return;
-  // In a thread of its own, since no timer can interrupt the replay of a long journal.
-  const workerData: HookJob = { event, assetsDir };
-  const worker = new Worker(join(assetsDir, 'hook-worker.cjs'), { workerData });
-  worker.on('message', (text: string) => console.log(answerTo(event, text)));
-  await once(worker, 'exit');
+  noteCall(defaultHome(), { client: event.client, channel: 'hooks', folder: event.folder });
+  const errand = await screen(event, { assetsDir });
+  if (!errand) return;
+  const run = errand.mayBeSlow ? runInThread : runInEngine;
+  await run({ event, errand, assetsDir }, (text) => console.log(answerTo(event, text)));
+}
+
+/** No timer can interrupt the replay of a long journal. But a thread takes longer to start than Node itself. */
+async function runInThread(job: HookJob, say: (text: string) => void): Promise<void> {
+  const { Worker } = await import('node:worker_threads');
+  const worker = new Worker(join(job.assetsDir, 'hook-worker.cjs'), { workerData: job });
+  await once(worker.on('message', say), 'exit');
 }
 
 /** Flags that this version does not know are passed over. */

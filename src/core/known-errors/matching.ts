@@ -1,8 +1,8 @@
 import type { Memory } from '../memory/memory';
-import { alarmOf } from './telling-lines';
+import { alarmOf } from './alarms';
 import { CODE_WEIGHT, type Terms, termsOf } from './terms';
 
-type Lesson = Pick<Memory, 'title' | 'text' | 'details'>;
+export type Lesson = Pick<Memory, 'title' | 'text' | 'details'>;
 
 export interface LessonMatch<Matched> {
   lesson: Matched;
@@ -29,7 +29,7 @@ export function bestMatch<Matched extends Lesson>(
 ): LessonMatch<Matched> | undefined {
   const printed = lines.map((line) => ({ line, terms: termsOf(line) }));
   let best: (LessonMatch<Matched> & { strength: number }) | undefined;
-  for (const lesson of lessons) {
+  for (const lesson of lessons.filter(mayShareEnoughWith(printed.map(({ terms }) => terms)))) {
     for (const clue of cluesIn(lesson)) {
       for (const { line, terms } of printed) {
         const strength = strengthOf(clue, terms);
@@ -40,9 +40,32 @@ export function bestMatch<Matched extends Lesson>(
   return best;
 }
 
-function cluesIn({ title = '', text, details }: Lesson): Clue[] {
-  const symptom = details?.symptom?.slice(0, OPENING_CHARACTERS) ?? '';
-  const prose = `${title}\n${text.slice(0, OPENING_CHARACTERS)}`;
+/** As much of a lesson as `bestMatch` reads. */
+export function openingOf({ title, text, details }: Lesson): Lesson {
+  const symptom = details?.symptom?.slice(0, OPENING_CHARACTERS);
+  return { title, text: text.slice(0, OPENING_CHARACTERS), details: symptom ? { symptom } : undefined };
+}
+
+/** Taking a lesson apart is slow, and most have too few of the words even as parts of other words. */
+function mayShareEnoughWith(lines: readonly Terms[]): (lesson: Lesson) => boolean {
+  const written = lines.map(({ weights }) =>
+    [...weights].map(([term, weight]) => ({ word: term.replace(/^:/, ''), weight })),
+  );
+  return (lesson) => {
+    const { title, text, details } = openingOf(lesson);
+    const whole = [title, text, details?.symptom].join('\n').toLowerCase();
+    return written.some(
+      (terms) =>
+        terms.reduce((sum, { word, weight }) => sum + (whole.includes(word) ? weight : 0), 0) >=
+        LEAST.ofMessage,
+    );
+  };
+}
+
+function cluesIn(lesson: Lesson): Clue[] {
+  const { title = '', text, details } = openingOf(lesson);
+  const symptom = details?.symptom ?? '';
+  const prose = `${title}\n${text}`;
   const quoted = [...`${symptom}\n${prose}`.matchAll(QUOTATION)]
     .map(([quotation]) => quotation.slice(1, -1))
     .filter((quotation) => alarmOf(quotation) > 0);

@@ -1,4 +1,4 @@
-import { alarmOf } from './telling-lines';
+import { alarmOf } from './alarms';
 import { termsOf } from './terms';
 
 /** Trouble with the machine, the tools or a service: reading the code would not have shown the fix. */

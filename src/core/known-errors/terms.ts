@@ -1,4 +1,4 @@
-import { ERROR_CODE } from './telling-lines';
+import { ERROR_CODE } from './alarms';
 
 /** What a line says, apart from where and when it was said. */
 export interface Terms {

@@ -1,27 +1,44 @@
 import type { HookEvent } from '../../clients/hooks/event';
 import { agentNamed } from '../../core/memory/actors';
 import { catchUp, type EngineOptions, openShared } from '../opening';
-import { isTrivial } from './prompt-words';
+import { Indexer } from './index/indexer';
 import { respond } from './respond';
+import { type Errand, screen } from './screen';
 
-/**
- * Opens no more of the engine than a hook needs, and tells whether it needed any. `say` comes before closing,
- * which may take time for a snapshot.
- */
+export interface HookOptions extends EngineOptions {
+  /** How to use the tools. It precedes the brief, for a client that keeps a server's own from its model. */
+  guidance?: string;
+}
+
+/** Answers one event, and tells whether that took the stores. */
 export async function serveHook(
   event: HookEvent,
-  options: EngineOptions,
+  options: HookOptions,
   say: (text: string) => void,
 ): Promise<boolean> {
-  if (event.moment.type === 'prompt' && isTrivial(event.moment.prompt)) return false;
+  const errand = await screen(event, options);
+  if (errand) await runErrand(event, errand, options, say);
+  return errand !== undefined;
+}
+
+/** Opens no more of the engine than a hook needs. `say` comes before the upkeep, which the deadline may cut off. */
+export async function runErrand(
+  event: HookEvent,
+  { cues }: Errand,
+  options: HookOptions,
+  say: (text: string) => void,
+): Promise<void> {
   const shared = await openShared({ ...options, folder: event.folder, inHurry: true });
   try {
     const context = { ...shared, actor: agentNamed(event.client, event.session) };
+    const project = await Indexer.of(context, context.stores.of('project'));
+    const user = await Indexer.of(context, context.stores.of('user'));
     await catchUp(context);
-    const text = await respond(context, event);
-    if (text) say(text);
-    return true;
+    await respond(context, event, { indexers: { project, user }, cues, guidance: options.guidance, say });
+    await project.save();
+    await user.save();
   } finally {
+    shared.project?.mentions.checker.close();
     await Promise.all(shared.stores.all.map((store) => store.close()));
   }
 }

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { HookEvent } from '../../clients/hooks/event';
 import type { Bookmark } from '../../clients/transcripts/read';
 import { DAY_MS } from '../../core/dates';
@@ -7,7 +7,7 @@ import { digestOf } from '../../core/digest';
 import { fieldsOf, itemsOf, textOf, tryParse } from '../../core/json';
 import { makePrivateFolder, namesIn, replacePrivateFile, tryReadFile } from '../../platform/files';
 import { remove } from '../../platform/remove';
-import { withLock } from '../../store/lock';
+import { withBriefLock } from './lock';
 
 /** What hooks know about one conversation. It holds no text, and losing it costs a repetition at worst. */
 export interface SessionState {
@@ -20,18 +20,36 @@ export interface SessionState {
 }
 
 const DAYS_KEPT = 30;
+/** Two starts this close together, with nothing between them, are one that arrived twice. */
+const ECHO_MS = 10_000;
+
+/** Notes what a moment does to the agent's context, and tells whether that changed the state. */
+export function advance(state: SessionState, { moment, session }: HookEvent, now: Date): boolean {
+  const before = JSON.stringify(state);
+  const isEcho = state.begunAt !== undefined && Math.abs(now.getTime() - state.begunAt) < ECHO_MS;
+  if (moment.type !== 'start') state.begunAt = undefined;
+  // Without a session's id, any start may be that of another conversation.
+  else if ((moment.emptied || !session) && !isEcho)
+    Object.assign(state, { told: [], begunAt: now.getTime() });
+  if (moment.type === 'compact') Object.assign(state, { told: [], owesBrief: !moment.startFollows });
+  return JSON.stringify(state) !== before;
+}
+
+/** For a look without the lock. */
+export function readSessionState(home: string, event: HookEvent): SessionState {
+  return stateFrom(tryReadFile(pathOf(home, event))?.toString() ?? '');
+}
 
 /** Lets `work` change the state under a lock, so that of two events at the same moment the second sees the first. */
 export function withSessionState<Result>(
   home: string,
-  { session, subagent, transcript, folder }: HookEvent,
+  event: HookEvent,
   work: (state: SessionState) => Promise<Result>,
 ): Promise<Result> {
-  const sessions = join(home, 'sessions');
-  const name = Buffer.from(digestOf([session ?? transcript ?? folder, subagent])).toString('hex');
-  const path = join(sessions, `${name}.json`);
+  const path = pathOf(home, event);
+  const sessions = dirname(path);
   makePrivateFolder(sessions);
-  return withLock(path, async () => {
+  return withBriefLock(path, async () => {
     const saved = tryReadFile(path)?.toString();
     if (saved === undefined) prune(sessions);
     const state = stateFrom(saved ?? '');
@@ -39,6 +57,11 @@ export function withSessionState<Result>(
     if (JSON.stringify(state) !== saved) replacePrivateFile(path, JSON.stringify(state));
     return result;
   });
+}
+
+function pathOf(home: string, { session, subagent, transcript, folder }: HookEvent): string {
+  const name = Buffer.from(digestOf([session ?? transcript ?? folder, subagent])).toString('hex');
+  return join(home, 'sessions', `${name}.json`);
 }
 
 function stateFrom(json: string): SessionState {

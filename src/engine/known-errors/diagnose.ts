@@ -1,6 +1,6 @@
+import { worthReading } from '../../core/known-errors/alarms';
 import { bestMatch } from '../../core/known-errors/matching';
 import { obstacleIn } from '../../core/known-errors/obstacles';
-import { OutputBuffer } from '../../core/known-errors/output-buffer';
 import type { Failure } from '../../core/known-errors/runs';
 import { tellingLines } from '../../core/known-errors/telling-lines';
 import { termsOf } from '../../core/known-errors/terms';
@@ -19,15 +19,10 @@ export interface FailedRun {
 }
 
 const COMMAND_CHARACTERS = 120;
-/** Not every program that is interrupted says so in its exit code. */
-const INTERRUPTION = /(?:^|\n)\^C|\^C[\r\n]|\bKeyboardInterrupt\b|Terminate batch job/;
 
 /** What a failed command says, and the lesson about it. Undefined if it says nothing or was interrupted. Stores nothing and loads no model. */
 export function diagnose(context: Context, { command, output, scope }: FailedRun): Failure | undefined {
-  const buffer = new OutputBuffer();
-  buffer.add(output);
-  const kept = buffer.text();
-  const lines = INTERRUPTION.test(kept) ? [] : tellingLines(kept);
+  const lines = tellingLines(worthReading(output));
   const [plainest] = lines;
   if (!plainest) return undefined;
   const match = bestMatch(context.stores.select({ ...inForce(context), kinds: ['lesson'] }, scope), lines);

@@ -77,6 +77,13 @@ export class MemoryMentions {
     return kept;
   }
 
+  /** Gives the files in which a text's mentions were last seen. Only a change to those can outdate them. */
+  whereNoted(): (id: string, written: string) => string[] {
+    this.log.catchUp();
+    return (id, written) =>
+      Object.values(this.log.get(id, written)).flatMap(({ was, seen }) => (seen ?? was)?.files ?? []);
+  }
+
   /** By memory, for those that name anything. `checks` says where the passages of imported ones are. */
   async check(
     memories: readonly Memory[],

@@ -1,0 +1,1 @@
+export { withLock as withBriefLock } from '../../store/lock';
