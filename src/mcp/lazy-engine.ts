@@ -10,11 +10,14 @@ export class LazyEngine {
 
   constructor(
     private readonly open: () => Promise<Engine>,
-    private readonly options: { upkeep: boolean },
+    private readonly options: { upkeep: boolean; onUse?(actor: Actor): void },
   ) {}
 
   use<Result>(actor: Actor, work: (session: Session) => Promise<Result>): Promise<Result> {
-    const call = this.current().then((engine) => work(engine.as(actor)));
+    const call = this.current().then((engine) => {
+      this.options.onUse?.(actor);
+      return work(engine.as(actor));
+    });
     this.calls.add(call);
     return call.finally(() => this.calls.delete(call));
   }

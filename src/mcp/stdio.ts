@@ -1,14 +1,28 @@
 import { PassThrough } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Server } from '@modelcontextprotocol/server';
 import { StdioServerTransport, serveStdio } from '@modelcontextprotocol/server/stdio';
+import { VERSION } from '../core/version';
 import { createServer, type ServerOptions } from './server';
 
 /** Serves one client over stdin and stdout. Resolves when stdin has closed and every call is answered. */
-export async function serveOverStdio(options: ServerOptions): Promise<void> {
+export function serveOverStdio(options: ServerOptions): Promise<void> {
+  return serve(
+    () => createServer(options),
+    () => options.engine.close(),
+  );
+}
+
+/** Offers no tool and no instructions. A server that ended instead would be shown as failed. */
+export function idleOverStdio(): Promise<void> {
+  return serve(() => new Server({ name: 'mooring', title: 'Mooring', version: VERSION }));
+}
+
+async function serve(create: () => Server, finishCalls?: () => Promise<void>): Promise<void> {
   // The transport drops unanswered calls when its input ends, so it gets an input that does not.
   const input = process.stdin.pipe(new PassThrough(), { end: false });
   const transport = new StdioServerTransport(input, process.stdout);
-  const handle = serveStdio(() => createServer(options), { transport });
+  const handle = serveStdio(create, { transport });
   await new Promise((resolve) => {
     process.stdin.once('end', resolve).once('close', resolve);
     process.once('SIGTERM', resolve).once('SIGINT', resolve);
@@ -16,7 +30,7 @@ export async function serveOverStdio(options: ServerOptions): Promise<void> {
     input.once('pause', resolve);
   });
   await nextTurn();
-  await options.engine.close();
+  await finishCalls?.();
   await nextTurn();
   await handle.close();
 }

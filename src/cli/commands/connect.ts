@@ -1,39 +1,39 @@
 import type { Command } from 'commander';
 import { CLIENT_CHOICES } from '../../clients/registry';
-import { oneLine, printableLines } from '../../core/text';
+import { MooringError } from '../../core/errors';
+import { oneLine } from '../../core/text';
 import type { ConnectRequest, ConnectResult } from '../../engine/connect/changes';
 import type { ClientConnection } from '../../engine/connect/status';
 import type { Engine } from '../../engine/engine';
+import { chooseSeveral } from '../choose';
 import { requireConsent } from '../confirm';
+import { describeChange, shown } from '../file-changes';
 import type { Output, Runner } from '../runner';
 import { style } from '../style';
 
 type Verb = 'connect' | 'disconnect';
 
-interface Options extends Pick<ConnectRequest, 'dryRun' | 'hooks' | 'agentsMd' | 'portable'> {
+interface Options
+  extends Pick<ConnectRequest, 'dryRun' | 'hooks' | 'autoApprove' | 'agentsMd' | 'portable' | 'plugin'> {
   user?: boolean;
   yes?: boolean;
-}
-
-interface ShownChange {
-  path: string;
-  action: 'create' | 'change' | 'remove';
-  /** Absent for Mooring's own scripts. */
-  diff?: string;
 }
 
 export function addConnectCommands(program: Command, runner: Runner): void {
   program.commandsGroup('Agents:');
   withCommonOptions(program.command('connect'))
-    .description('set an agent up to use memory; without one, list what is connected')
+    .description('set an agent up to use memory; without one, list what is connected and offer the rest')
     .argument('[client]', CLIENT_CHOICES)
     .option('--no-hooks', 'add no lifecycle hooks')
+    .option('--no-auto-approve', "add no permission to use Mooring's tools without asking")
     .option('--agents-md', 'add a short block to AGENTS.md that says when to recall and save')
     .option('--no-agents-md', 'do not offer that block')
     .option('--portable', "start through Git's shell, for a team on both Windows and other systems")
     .action((client: string | undefined, options: Options) =>
       runner.run((engine) =>
-        client === undefined ? list(engine) : change(engine, 'connect', client, options),
+        client === undefined
+          ? listAndOffer(engine, runner, options, program.opts().json)
+          : change(engine, 'connect', client, options),
       ),
     );
 
@@ -48,6 +48,10 @@ export function addConnectCommands(program: Command, runner: Runner): void {
 function withCommonOptions(command: Command): Command {
   return command
     .option('--user', "in the client's settings for all your projects, instead of this project's")
+    .option(
+      '--plugin',
+      'as a Claude Code plugin or a Gemini CLI extension, for all projects and their subfolders',
+    )
     .option('-y, --yes', 'do not ask')
     .option('--dry-run', 'only show the change');
 }
@@ -63,31 +67,57 @@ async function change(engine: Engine, verb: Verb, client: string, options: Optio
       plan = await engine[verb]({ ...request, dryRun: true });
     }
     if (plan.changes.length > 0) {
-      const preview = [...(await shown(plan)).map(describeChange), ...plan.notices.map(oneLine)].join('\n');
+      const preview = [
+        ...(await shown(plan)).map(describeChange),
+        ...consequences(plan),
+        ...plan.notices.map(oneLine),
+      ].join('\n');
       await requireConsent(preview, `${verb === 'connect' ? 'Connect' : 'Disconnect'} ${plan.title}?`);
     }
   }
   const outcome = await engine[verb]({ ...request, dryRun });
   const changes = await shown(outcome);
-  const isOffered =
-    outcome.lacksGuidance && !isAsking && request.agentsMd === undefined && changes.length > 0;
+  const { permission, trustStep, nextStep } = outcome;
+  const isChanging = changes.length > 0;
   return {
     json: {
       client: outcome.client,
       scope: outcome.scope,
-      changed: !dryRun && changes.length > 0,
+      changed: !dryRun && isChanging,
       dryRun,
       changes,
+      ...(isChanging && { permission, trustStep, nextStep }),
     },
     text: [
-      ...(isAsking ? [] : changes.map(describeChange)),
+      ...(isAsking || !isChanging ? [] : [...changes.map(describeChange), ...consequences(outcome)]),
       conclusion(verb, outcome, dryRun),
-      ...(isOffered
-        ? [style.quiet('Add --agents-md for a note in AGENTS.md on when to recall and save.')]
+      ...(isChanging
+        ? tips(outcome, !isAsking && request.agentsMd === undefined).map((tip) => style.quiet(tip))
         : []),
     ].join('\n'),
     notices: isAsking && changes.length > 0 ? [] : outcome.notices,
   };
+}
+
+function consequences({ permission, trustStep }: ConnectResult): string[] {
+  return [
+    ...(permission ? [`${permission} --no-auto-approve leaves this out.`] : []),
+    ...(trustStep ? [trustStep] : []),
+  ];
+}
+
+function tips(
+  { client, title, lacksPlugin, lacksGuidance }: ConnectResult,
+  offersGuidance: boolean,
+): string[] {
+  return [
+    ...(lacksPlugin
+      ? [`To start ${title} in subfolders too, add the ${lacksPlugin}: mooring connect ${client} --plugin`]
+      : []),
+    ...(lacksGuidance && offersGuidance
+      ? ['Add --agents-md for a note in AGENTS.md on when to recall and save.']
+      : []),
+  ];
 }
 
 async function wantsGuidance(): Promise<boolean> {
@@ -110,48 +140,57 @@ function conclusion(verb: Verb, { title, scope, changes, nextStep }: ConnectResu
   );
 }
 
-async function shown({ changes }: ConnectResult): Promise<ShownChange[]> {
-  const [{ structuredPatch }, { redactSecrets }] = await Promise.all([
-    import('diff'),
-    import('../../core/secrets/redact'),
-  ]);
-  return changes.map(({ path, before, after, isLauncher }) => {
-    const action = before === undefined ? 'create' : after === undefined ? 'remove' : 'change';
-    if (isLauncher) return { path, action };
-    const { hunks } = structuredPatch(path, path, before ?? '', after ?? '', '', '', { context: 2 });
-    const lines = hunks.flatMap((hunk) => [`@@ line ${hunk.newStart}`, ...hunk.lines]);
-    // The lines around ours may hold another server's token.
-    return {
-      path,
-      action,
-      diff: redactSecrets(lines.map((line) => printableLines(line).join('')).join('\n')).text,
-    };
-  });
-}
-
-function describeChange({ path, action, diff }: ShownChange): string {
-  const heading = style.strong(`${action} ${oneLine(path)}`);
-  if (diff === undefined) return `${heading} ${style.quiet('(starts Mooring on this machine)')}`;
-  const coloured = diff
-    .replace(/^\+.*/gm, (line) => style.good(line))
-    .replace(/^-.*/gm, (line) => style.warning(line));
-  return `${heading}\n${coloured}\n`;
-}
-
-async function list(engine: Engine): Promise<Output> {
+/** Only a person at a terminal is asked. For a script this lists, and changes nothing, whatever its flags. */
+async function listAndOffer(
+  engine: Engine,
+  runner: Runner,
+  options: Options,
+  isJson?: boolean,
+): Promise<Output> {
   const results = await engine.connections();
-  const rows = results
-    .filter(({ connected, hooks, problem }) => connected || hooks || problem)
-    .map(describeConnection);
-  return {
-    json: { results },
-    text:
-      rows.join('\n') || `No agent is connected. Run "mooring connect CLIENT" with one of ${CLIENT_CHOICES}.`,
-  };
+  const rows = results.filter(({ connected, hooks, problem }) => connected || hooks || problem);
+  const waiting = results.filter(
+    ({ client, scope, installed }) =>
+      scope === 'user' && installed && !rows.some((row) => row.client === client),
+  );
+  const names = waiting.map(({ client }) => client).join(', ');
+  const listing = rows.map(describeConnection).join('\n');
+  const json = { results };
+  if (waiting.length === 0 || isJson || options.yes || !process.stdin.isTTY || !process.stdout.isTTY) {
+    return {
+      json,
+      text: listing || `No agent is connected. Run "mooring connect CLIENT" with one of ${CLIENT_CHOICES}.`,
+      notices: names && !isJson ? [`Installed, but not connected: ${names}.`] : [],
+    };
+  }
+  if (listing) console.log(`${listing}\n`);
+  const chosen = await chooseSeveral('Installed, but not connected:', waiting, ({ title }) => title);
+  // Outside a project, there is only the one place.
+  const user = options.user || !results.some(({ scope }) => scope === 'project');
+  for (const [index, { client }] of chosen.entries()) {
+    const agentsMd = index === 0 ? options.agentsMd : false;
+    try {
+      runner.print(await change(engine, 'connect', client, { ...options, user, agentsMd }));
+    } catch (error) {
+      // A no to one client, or a fault in its settings, is no reason to skip the others.
+      if (!(error instanceof MooringError)) throw error;
+      runner.print({ json, text: '', notices: [error.message], failed: true });
+    }
+  }
+  return { json, text: chosen.length > 0 ? '' : 'Nothing was changed.' };
 }
 
-function describeConnection({ client, scope, file, connected, hooks, problem }: ClientConnection): string {
+function describeConnection({
+  client,
+  scope,
+  file,
+  connected,
+  hooks,
+  plugin,
+  problem,
+}: ClientConnection): string {
   const parts = [connected && 'server', hooks && 'hooks'].filter(Boolean).join(', ') || 'unknown';
   const row = `${style.strong(client.padEnd(12))}${scope.padEnd(9)}${parts.padEnd(15)}${style.quiet(oneLine(file))}`;
-  return problem ? `${row}\n  ${style.warning(oneLine(problem))}` : row;
+  const marked = plugin?.installed ? `${row} (${plugin.noun} installed)` : row;
+  return problem ? `${marked}\n  ${style.warning(oneLine(problem))}` : marked;
 }

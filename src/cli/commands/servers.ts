@@ -1,8 +1,13 @@
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { CLIENTS } from '../../clients/registry';
 import { newSessionId } from '../../core/memory/ids';
+import type { Actor } from '../../core/memory/memory';
 import type { Engine } from '../../engine/engine';
 import { LazyEngine } from '../../mcp/lazy-engine';
 import type { ServerOptions } from '../../mcp/server';
+import { noteCall } from '../../platform/calls';
+import { defaultHome } from '../../platform/home';
 import { portNumber } from '../options';
 import type { Runner } from '../runner';
 import { withPathsFrom } from '../server-paths';
@@ -10,13 +15,27 @@ import { withPathsFrom } from '../server-paths';
 const DEFAULT_PORT = 7717;
 const READ_ONLY = ['--read-only', 'offer no tool that writes, and do no upkeep'] as const;
 
+interface ServeOptions {
+  key?: string;
+  readOnly?: boolean;
+  unlessConnected?: string;
+}
+
 export function addServerCommands(program: Command, runner: Runner): void {
-  const open = async (key?: string): Promise<Engine> => {
-    const { locateProject, whyNoProject } = await import('../../engine/connect/locate');
-    const folder: string | undefined = program.opts().project ?? locateProject(key);
-    if (folder === undefined)
-      return runner.openEngine({ folder, whyNoProject: whyNoProject(), embedInBackground: true });
-    return withPathsFrom(folder, await runner.openEngine({ folder, embedInBackground: true }));
+  const serverOptions = (readOnly = false, key?: string): ServerOptions => {
+    let folder: string | undefined;
+    const open = async (): Promise<Engine> => {
+      const { locateProject, whyNoProject } = await import('../../engine/connect/locate');
+      folder = program.opts().project ?? locateProject(key);
+      if (folder === undefined)
+        return runner.openEngine({ folder, whyNoProject: whyNoProject(), embedInBackground: true });
+      return withPathsFrom(folder, await runner.openEngine({ folder, embedInBackground: true }));
+    };
+    const onUse = ({ name: client }: Actor): void => {
+      if (CLIENTS.some(({ name }) => name === client))
+        noteCall(defaultHome(), { client, channel: 'tools', folder: resolve(folder ?? '.') });
+    };
+    return { engine: new LazyEngine(open, { upkeep: !readOnly, onUse }), readOnly, session: newSessionId() };
   };
 
   program
@@ -26,7 +45,7 @@ export function addServerCommands(program: Command, runner: Runner): void {
     .option('--http', 'serve over HTTP on loopback instead, until interrupted')
     .option('--port <number>', 'for --http; 0 takes any free one', portNumber, DEFAULT_PORT)
     .action(({ readOnly, http, port }: { readOnly?: boolean; http?: boolean; port: number }) => {
-      const options = serverOptions(() => open(), readOnly);
+      const options = serverOptions(readOnly);
       return http ? overHttp(options, port, runner) : overStdio(options);
     });
 
@@ -35,13 +54,15 @@ export function addServerCommands(program: Command, runner: Runner): void {
     .description('like mcp, for a connected client, which may start it in any folder')
     .option('--key <key>', 'stands for the project whose settings started it')
     .option(...READ_ONLY)
-    .action(({ key, readOnly }: { key?: string; readOnly?: boolean }) =>
-      overStdio(serverOptions(() => open(key), readOnly)),
-    );
-}
-
-function serverOptions(open: () => Promise<Engine>, readOnly = false): ServerOptions {
-  return { engine: new LazyEngine(open, { upkeep: !readOnly }), readOnly, session: newSessionId() };
+    .option('--unless-connected <client>', "offer nothing if this client's own settings start Mooring too")
+    .action(async ({ key, readOnly, unlessConnected }: ServeOptions) => {
+      if (
+        unlessConnected &&
+        (await import('../../engine/connect/doubles')).hasOwnEntry(unlessConnected, process.cwd())
+      )
+        await (await import('../../mcp/stdio')).idleOverStdio();
+      else await overStdio(serverOptions(readOnly, key));
+    });
 }
 
 async function overStdio(options: ServerOptions): Promise<void> {

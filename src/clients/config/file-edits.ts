@@ -33,7 +33,7 @@ export class FileEdits {
     const receipt = this.receiptOf(edit);
     const text = explaining(path, () => change(edit.after ?? '', receipt));
     edit.after = text === '' && !receipt.existed ? undefined : text;
-    if (holdsOurs(text)) this.ledger.files[edit.realPath] = receipt;
+    if (holdsOurs(text) || holdsAdded(text, receipt)) this.ledger.files[edit.realPath] = receipt;
     else delete this.ledger.files[edit.realPath];
   }
 
@@ -101,13 +101,19 @@ export class FileEdits {
   private receiptOf({ realPath, after: text }: FileChange): Receipt {
     // A receipt is out of date once our part was taken out by other means. A teammate's entry comes without one.
     const isOurs = text !== undefined && holdsOurs(text);
-    const recorded = isOurs ? this.ledger.files[realPath] : undefined;
-    return recorded ?? { existed: text !== undefined && !isOurs, containers: {}, clients: [] };
+    const recorded = this.ledger.files[realPath];
+    if (recorded && (isOurs || holdsAdded(text ?? '', recorded))) return recorded;
+    return { existed: text !== undefined && !isOurs, containers: {}, clients: [] };
   }
 }
 
 function holdsOurs(text: string): boolean {
   return namesSignpost(text) || hasGuidance(text);
+}
+
+/** A permission names the server, but not the signpost. */
+function holdsAdded(text: string, { added = [] }: Receipt): boolean {
+  return added.length > 0 && text.includes('mooring');
 }
 
 function lacksScriptMode(path: string): boolean {

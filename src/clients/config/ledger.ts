@@ -14,6 +14,8 @@ export interface Receipt {
   containers: Containers;
   /** Who uses the server in this file. Claude Code and Copilot read the same one. */
   clients: string[];
+  /** Names what we added that a person could have written as well, such as a permission. */
+  added?: string[];
   /** The project that the server's key stands for on this machine. */
   project?: { key: string; root: string };
 }
@@ -23,6 +25,17 @@ export interface Ledger {
   files: Record<string, Receipt>;
   /** Those that we made. */
   folders: string[];
+}
+
+export function markAdded(receipt: Receipt, name: string): void {
+  receipt.added = [...new Set([...(receipt.added ?? []), name])];
+}
+
+/** Whether it was ours. From now on it is not. */
+export function takeAdded(receipt: Receipt, name: string): boolean {
+  const { added = [] } = receipt;
+  receipt.added = added.filter((other) => other !== name);
+  return added.includes(name);
 }
 
 /** The same for every MOORING_HOME, so that a committed file can name it. */
@@ -39,7 +52,8 @@ export function readLedger(): Ledger {
   try {
     const { files, folders }: Ledger = JSON.parse(String(tryReadFile(ledgerPath())));
     const sound = Object.entries(files).filter(
-      ([path, { clients, containers }]) => Array.isArray(clients) && isRecord(containers) && existsSync(path),
+      ([path, { clients, containers, added = [] }]) =>
+        [clients, added].every(Array.isArray) && isRecord(containers) && existsSync(path),
     );
     return { files: Object.fromEntries(sound), folders: folders.filter((folder) => existsSync(folder)) };
   } catch {

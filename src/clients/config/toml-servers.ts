@@ -1,8 +1,10 @@
 import { parse, stringify, TomlError } from 'smol-toml';
-import { isRecord } from '../../core/json';
-import { appendBlock, cutBlock, Flaw } from './text';
+import { fieldsOf, isRecord } from '../../core/json';
+import { appendBlock, cutBlock, Flaw, lineEndOf, splice } from './text';
 
 const BY_HAND = 'Write each server as a table, such as [mcp_servers.NAME], and try again.';
+const NO_TABLE = 'the server "mooring" is not a table of its own';
+const OUR_SETTING = '# added by Mooring';
 const OUR_HEADER = /^[ \t]*\[\s*(["']?)mcp_servers\1\s*\.\s*(["']?)mooring\2\s*[.\]]/;
 
 export function readTomlServer(text: string): unknown {
@@ -19,11 +21,40 @@ export function replaceTomlServer(text: string, entry: object | undefined): stri
   throw new Flaw('mcp_servers is written in a form that no table can be added to', undefined, BY_HAND);
 }
 
+/** Adds lines at the end of the entry's own table. */
+export function extendTomlServer(text: string, fields: object): string {
+  const lines = `\n${stringify(fields).trim()}`.replaceAll('\n', lineEndOf(text));
+  const hasFields = (candidate: string): boolean =>
+    isValid(candidate) && Object.keys(fields).every((name) => name in fieldsOf(readTomlServer(candidate)));
+  const extended = tablesOfOurs(text)
+    .map(({ end }) => splice(text, end, end, lines))
+    .find(hasFields);
+  if (extended === undefined) throw new Flaw(NO_TABLE, undefined, BY_HAND);
+  return extended;
+}
+
+/** As the first line, which is outside every table. Its comment tells any machine that it may be removed. */
+export function addTomlSetting(text: string, name: string, value: string | number): string {
+  if (name in read(text)) return text;
+  // Editors look for the schema's comment in the first line.
+  const start = /^#:schema.*\r?\n/.exec(text)?.[0].length ?? 0;
+  return splice(
+    text,
+    start,
+    start,
+    `${stringify({ [name]: value }).trim()} ${OUR_SETTING}${lineEndOf(text)}`,
+  );
+}
+
+export function removeTomlSetting(text: string, name: string): string {
+  return text.replace(new RegExp(`^${name} *=.*${OUR_SETTING}(?:\\r?\\n|$)`, 'm'), '');
+}
+
 /** Also removes the tables below it, where Codex notes what it may do with each tool. */
 function removeTomlServer(text: string): string {
   const rest = tablesOfOurs(text).reduceRight((kept, { start, end }) => cutBlock(kept, start, end), text);
   if (isValid(rest) && readTomlServer(rest) === undefined) return rest;
-  throw new Flaw('the server "mooring" is not a table of its own', undefined, BY_HAND);
+  throw new Flaw(NO_TABLE, undefined, BY_HAND);
 }
 
 /** Each ends with its last value: the comments after that introduce the next table. */

@@ -8,6 +8,7 @@ export const cursor: Client = {
   aliases: ['cursor-agent'],
   instructions: { reader: 'cursor', agentName: /cursor/i },
   nextStep: "Turn the server on in Cursor's MCP settings.",
+  traces: () => ({ program: 'cursor', folders: [join(homedir(), '.cursor')] }),
   server: (root) => ({
     files: [join(root ?? homedir(), '.cursor/mcp.json')],
     // Cursor may start a server in any folder.

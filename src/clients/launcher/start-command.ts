@@ -31,8 +31,12 @@ export function startCommand(form: Shell, args: readonly string[]): CommandLine 
   }
 }
 
-export function serverCommand(form: Shell, projectKey: string | undefined): CommandLine {
-  return startCommand(form, projectKey === undefined ? ['serve'] : ['serve', '--key', projectKey]);
+export function serverCommand(
+  form: Shell,
+  projectKey: string | undefined,
+  args: readonly string[] = [],
+): CommandLine {
+  return startCommand(form, ['serve', ...(projectKey === undefined ? [] : ['--key', projectKey]), ...args]);
 }
 
 /** Undefined for a command that Mooring did not write. */

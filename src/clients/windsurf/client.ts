@@ -9,12 +9,17 @@ export const windsurf: Client = {
   aliases: ['devin', 'devin-desktop'],
   instructions: { reader: 'windsurf', agentName: /windsurf/i },
   nextStep: 'Refresh the MCP servers. Versions still named Windsurf need a connection for all projects.',
+  traces: () => ({ program: 'windsurf', folders: [join(homedir(), '.codeium/windsurf'), devinFolder()] }),
   server(root) {
     if (root) return { files: [join(root, '.devin/mcp_config.json')] };
-    const settings =
-      process.platform === 'win32' ? userFolder('APPDATA', 'AppData/Roaming') : join(homedir(), '.config');
-    const devin = join(settings, 'devin/mcp_config.json');
+    const devin = join(devinFolder(), 'mcp_config.json');
     const codeium = join(homedir(), '.codeium/windsurf/mcp_config.json');
-    return { files: existsSync(join(settings, 'devin')) ? [devin, codeium] : [codeium, devin] };
+    return { files: existsSync(devinFolder()) ? [devin, codeium] : [codeium, devin] };
   },
 };
+
+function devinFolder(): string {
+  const settings =
+    process.platform === 'win32' ? userFolder('APPDATA', 'AppData/Roaming') : join(homedir(), '.config');
+  return join(settings, 'devin');
+}

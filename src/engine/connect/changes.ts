@@ -4,8 +4,6 @@ import type { Client } from '../../clients/client';
 import { addGuidance, hasGuidance, removeGuidance } from '../../clients/config/agents-md';
 import { type FileChange, FileEdits } from '../../clients/config/file-edits';
 import { addHooks, removeHooks } from '../../clients/config/hooks';
-import { findServer, readServer, writeServer } from '../../clients/config/servers';
-import { Flaw } from '../../clients/config/text';
 import {
   launcherPath,
   launcherScripts,
@@ -14,9 +12,9 @@ import {
   signpostScripts,
 } from '../../clients/launcher/launcher';
 import { lastingRuntime } from '../../clients/launcher/runtime';
-import { NATIVE_SHELL, runsHere, type Shell, serverCommand } from '../../clients/launcher/start-command';
-import { clientNamed } from '../../clients/registry';
-import { hexDigest } from '../../core/digest';
+import type { Shell } from '../../clients/launcher/start-command';
+import { asPlugin } from '../../clients/plugins/as-plugin';
+import { CLIENTS, clientNamed } from '../../clients/registry';
 import { MooringError } from '../../core/errors';
 import type { Scope } from '../../core/memory/memory';
 import { requirePerson } from '../../core/memory/revision';
@@ -25,6 +23,7 @@ import { makePrivateFolder } from '../../platform/files';
 import { withLock } from '../../store/lock';
 import { explainStorageError } from '../../store/storage-errors';
 import { type Context, requireProject } from '../context';
+import { addServer, approve, type Job, removeServer, withdrawApproval } from './entries';
 import { holdsManyProjects } from './locate';
 import { projectRootOf, survey } from './status';
 
@@ -33,6 +32,8 @@ export interface DisconnectRequest {
   client: string;
   /** By default, the project. */
   scope?: Scope;
+  /** The client's plugin, which is for all projects, instead of its settings. */
+  plugin?: boolean;
   /** Only say what would change. */
   dryRun?: boolean;
 }
@@ -40,6 +41,8 @@ export interface DisconnectRequest {
 export interface ConnectRequest extends DisconnectRequest {
   /** False leaves a client's hooks as they are. */
   hooks?: boolean;
+  /** False adds no permission to use the tools without asking. */
+  autoApprove?: boolean;
   agentsMd?: boolean;
   /** Start through Git's shell, which works on Windows as well as elsewhere. */
   portable?: boolean;
@@ -54,46 +57,54 @@ export interface ConnectResult {
   notices: string[];
   /** What the person has to do in the client. */
   nextStep?: string;
+  /** Says what the changes allow, if they include a permission. */
+  permission?: string;
+  /** What the client will still ask for. */
+  trustStep?: string;
+  /** The client's word for its plugin, if a start in a subfolder needs one and it is not installed. */
+  lacksPlugin?: string;
   /** Whether asking for the block in AGENTS.md would add it. */
   lacksGuidance?: boolean;
 }
 
-/** One change in the making. */
-interface Job {
-  draft: FileEdits;
-  client: Client;
-  /** Undefined for the user's own settings. */
-  root: string | undefined;
-  notices: string[];
-  /** Must pass before a client's settings change. */
-  check?: () => Promise<void>;
-}
-
 export async function connect(context: Context, request: ConnectRequest): Promise<ConnectResult> {
-  let lacksGuidance = false;
-  const outcome = await carryOut(context, request, (job) => {
+  return carryOut(context, request, (job) => {
     const { draft, client, root } = job;
     installLauncher(context, job);
     const form = addServer(job, request.portable === true);
     job.check = () => requireStart(client, form);
     if (request.hooks !== false) addHooks(draft, client, root);
+    const isApproving = request.autoApprove !== false && approve(job);
     if (request.agentsMd) draft.edit(guidanceFile(requireRoot(context)), addGuidance);
-    else lacksGuidance = root !== undefined && guidanceIn(draft, root) === 'absent';
+    return {
+      permission: isApproving
+        ? `${client.title} may then use Mooring's tools without asking. They change nothing but memories.`
+        : undefined,
+      trustStep: client.trustSteps?.[root === undefined ? 'user' : 'project'],
+      nextStep: client.nextStep,
+      lacksPlugin: root === undefined || isUserWide(draft, client) ? undefined : client.plugin?.().noun,
+      lacksGuidance: root !== undefined && guidanceIn(draft, root) === 'absent',
+    };
   });
-  return { ...outcome, lacksGuidance, nextStep: clientNamed(outcome.client).nextStep };
 }
 
 export function disconnect(context: Context, request: DisconnectRequest): Promise<ConnectResult> {
   return carryOut(context, request, (job) => {
-    const { draft, client, root } = job;
-    removeHooks(draft, client, root);
+    const { draft, root } = job;
     const hadConnections = draft.hasConnections;
-    removeServer(job);
+    // Leaving for all projects takes the plugin along.
+    const plugin = root === undefined && !request.plugin ? asPlugin(job.client) : undefined;
+    for (const client of plugin ? [job.client, plugin] : [job.client]) {
+      withdrawApproval({ ...job, client });
+      removeHooks(draft, client, root);
+      removeServer({ ...job, client });
+    }
     withdrawGuidance(context, job);
     if (hadConnections && !draft.hasConnections) {
       const scripts = { ...launcherOf(context), ...signpostScripts(context.home) };
       for (const path of Object.keys(scripts)) draft.putScript(path, undefined);
     }
+    return {};
   });
 }
 
@@ -107,21 +118,35 @@ export async function refreshLauncher(context: Context): Promise<void> {
 async function carryOut(
   context: Context,
   request: DisconnectRequest,
-  plan: (job: Job) => void,
+  plan: (job: Job) => Partial<ConnectResult>,
 ): Promise<ConnectResult> {
   requirePerson(context.actor, "change an agent's settings");
-  const { scope = 'project', dryRun } = request;
-  const client = clientNamed(request.client);
+  const { plugin, dryRun } = request;
+  const scope = plugin ? 'user' : (request.scope ?? 'project');
+  const client = plugin ? requirePlugin(clientNamed(request.client)) : clientNamed(request.client);
   const root = scope === 'project' ? requireRoot(context) : undefined;
   const run = async (): Promise<ConnectResult> => {
-    const job: Job = { draft: new FileEdits(), client, root, notices: [] };
-    plan(job);
+    const job: Job = {
+      draft: new FileEdits(),
+      client,
+      root,
+      git: context.project?.checkout.git,
+      notices: [],
+    };
+    const details = plan(job);
     const { changes } = job.draft;
     if (!dryRun) await job.draft.apply(job.check);
     const links = changes
       .filter(({ path, realPath, isLauncher }) => path !== realPath && !isLauncher)
       .map(({ path, realPath }) => `${path} leads to ${realPath}, which is the file that changes.`);
-    return { client: client.name, title: client.title, scope, changes, notices: [...job.notices, ...links] };
+    return {
+      client: client.name,
+      title: client.title,
+      scope,
+      changes,
+      notices: [...job.notices, ...links],
+      ...details,
+    };
   };
   if (dryRun) return run();
   try {
@@ -139,6 +164,20 @@ function requireRoot(context: Context): string {
     'invalid',
     `${root} is no project. Go to a project's folder, or add --user for all projects.`,
   );
+}
+
+function requirePlugin(client: Client): Client {
+  const plugin = asPlugin(client);
+  if (plugin) return plugin;
+  const others = CLIENTS.filter((other) => other.plugin).map(({ name }) => name);
+  throw new MooringError(
+    'invalid',
+    `--plugin is only for ${others.join(' and ')}. Leave it out to connect ${client.title}.`,
+  );
+}
+
+function isUserWide(draft: FileEdits, { name }: Client): boolean {
+  return survey(draft, undefined).some(({ client, connected }) => client === name && connected);
 }
 
 function launcherOf({ home, assetsDir }: Context): Scripts {
@@ -160,32 +199,6 @@ function installLauncher(context: Context, { draft, notices }: Job): void {
   }
 }
 
-function addServer({ draft, client, root, notices }: Job, portable: boolean): Shell {
-  const setup = client.server(root);
-  const found = findServer(draft, setup);
-  const isForeignSystem = found !== undefined && !runsHere(found.form);
-  if (isForeignSystem) {
-    notices.push("The entry was made for another system. Through Git's shell, it will start on both.");
-  }
-  const form = portable || isForeignSystem ? 'portable' : (found?.form ?? NATIVE_SHELL);
-  const key = root && (found?.key ?? hexDigest(root, 8));
-  draft.edit(found?.file ?? setup.files[0], (text, receipt) => {
-    if (!found && readServer(text, setup) !== undefined) {
-      throw new Flaw(
-        'it already has a server named "mooring", which Mooring did not write',
-        undefined,
-        'Rename or remove that entry and try again.',
-      );
-    }
-    if (!receipt.clients.includes(client.name)) receipt.clients.push(client.name);
-    if (root && key) receipt.project = { key, root };
-    return found?.form === form
-      ? text
-      : writeServer(text, setup, receipt.containers, serverCommand(form, key));
-  });
-  return form;
-}
-
 async function requireStart({ title }: Client, form: Shell): Promise<void> {
   const problem = await probeLauncher(form);
   if (problem === undefined) return;
@@ -199,25 +212,6 @@ function adviceOnStart(form: Shell): string {
   if (form === 'portable') return 'A portable entry needs git on the PATH. Check that, and connect again.';
   const plainPaths = form === 'windows' ? ', and keep it and MOORING_HOME in folders with ASCII names' : '';
   return `Install Node 20 or later, or Mooring anew${plainPaths}. Then connect again.`;
-}
-
-function removeServer({ draft, client, root, notices }: Job): void {
-  const setup = client.server(root);
-  const found = findServer(draft, setup);
-  if (!found) return;
-  const sharers = survey(draft, root).filter(
-    (other) =>
-      other.client !== client.name &&
-      (found.clients.includes(other.client) || (other.hooks && other.file === found.file)),
-  );
-  if (sharers.length > 0) {
-    const titles = sharers.map(({ title }) => title).join(' and ');
-    notices.push(`The server stays in ${found.file} for ${titles}. ${client.title} reads that file too.`);
-  }
-  draft.edit(found.file, (text, receipt) => {
-    receipt.clients = sharers.map((other) => other.client);
-    return sharers.length > 0 ? text : writeServer(text, setup, receipt.containers);
-  });
 }
 
 function withdrawGuidance(context: Context, { draft, root }: Job): void {

@@ -13,6 +13,14 @@ import { Preview } from './preview';
 
 const SCOPE_LABELS = { project: 'This project', user: 'All my projects' } as const;
 
+interface Place {
+  label: string;
+  description: string;
+  request: ConnectRequest;
+  /** Whether our hooks are there. Absent for a client that gets none. */
+  hooks?: boolean;
+}
+
 export function registerConnect(projects: Projects): vscode.Disposable {
   const preview = new Preview();
   // An update moves the extension, and may move the editor's own program.
@@ -37,29 +45,54 @@ async function connect({ session }: Project, preview: Preview): Promise<void> {
   const all = await session.connections({ probe: false });
   const ofClient = (client: string): ClientConnection[] =>
     all.filter((connection) => connection.client === client);
+  const agents = all.filter(({ scope }) => scope === 'user');
   const agent = await choose(
     'Which agent should use memory?',
-    all.filter(({ scope }) => scope === 'user'),
-    ({ title, client }) => ({
+    [...agents.filter(({ installed }) => installed), ...agents.filter(({ installed }) => !installed)],
+    ({ title, client, installed }) => ({
       label: title,
-      description: ofClient(client).some(({ connected }) => connected) ? 'connected' : '',
+      description: ofClient(client).some(({ connected }) => connected)
+        ? 'connected'
+        : installed
+          ? 'installed'
+          : '',
     }),
   );
-  const place =
-    agent &&
-    (await choose(`Where should ${agent.title} use it?`, ofClient(agent.client), ({ scope, file }) => ({
-      label: SCOPE_LABELS[scope],
-      description: vscode.workspace.asRelativePath(file),
-    })));
+  const place = agent && (await choosePlace(agent, ofClient(agent.client)));
   if (!place) return;
-  const basic = { client: place.client, scope: place.scope, hooks: false };
-  const extras = await chooseExtras(place, await session.connect({ ...basic, dryRun: true }));
+  const basic = { ...place.request, hooks: false };
+  const extras = await chooseExtras(place.hooks, await session.connect({ ...basic, dryRun: true }));
   if (!extras) return;
   const request = { ...basic, ...extras };
   const plan = await session.connect({ ...request, dryRun: true });
   if (plan.changes.length > 0 && !(await agrees('Connect', plan, preview))) return;
-  const { title, changes, nextStep } = await session.connect(request);
-  showInfo(changes.length > 0 ? `Connected ${title}. ${nextStep}` : `${title} is already connected.`);
+  const { title, changes, nextStep, trustStep = '' } = await session.connect(request);
+  showInfo(
+    changes.length > 0
+      ? `Connected ${title}. ${nextStep} ${trustStep}`.trim()
+      : `${title} is already connected.`,
+  );
+}
+
+function choosePlace(
+  { client, title, plugin }: ClientConnection,
+  connections: ClientConnection[],
+): Promise<Place | undefined> {
+  const places: Place[] = connections.map(({ scope, file, hooks }) => ({
+    label: SCOPE_LABELS[scope],
+    description: vscode.workspace.asRelativePath(file),
+    request: { client, scope },
+    hooks,
+  }));
+  if (plugin) {
+    places.push({
+      label: `All my projects, as a ${title} ${plugin.noun}`,
+      description: 'Also works when started in a subfolder',
+      request: { client, plugin: true },
+      hooks: false,
+    });
+  }
+  return choose(`Where should ${title} use it?`, places, (place) => place);
 }
 
 async function disconnect({ session }: Project, preview: Preview): Promise<void> {
@@ -79,26 +112,41 @@ async function disconnect({ session }: Project, preview: Preview): Promise<void>
 }
 
 async function chooseExtras(
-  { hooks }: ClientConnection,
-  { lacksGuidance }: ConnectResult,
-): Promise<Pick<ConnectRequest, 'hooks' | 'agentsMd'> | undefined> {
+  hooks: boolean | undefined,
+  { lacksGuidance, permission }: ConnectResult,
+): Promise<Pick<ConnectRequest, 'hooks' | 'autoApprove' | 'agentsMd'> | undefined> {
   const hooksItem = {
     label: 'Hooks',
     description: 'Give the agent relevant memory without being asked',
     picked: true,
   };
+  const permissionItem = {
+    label: 'Permission',
+    description: "Let the agent use Mooring's tools without asking",
+    picked: true,
+  };
   const noteItem = { label: 'A note in AGENTS.md', description: 'Says when to recall and save' };
-  const items = [...(hooks === false ? [hooksItem] : []), ...(lacksGuidance ? [noteItem] : [])];
+  const items = [
+    ...(hooks === false ? [hooksItem] : []),
+    ...(permission ? [permissionItem] : []),
+    ...(lacksGuidance ? [noteItem] : []),
+  ];
   const chosen =
     items.length === 0
       ? []
       : await vscode.window.showQuickPick(items, { placeHolder: 'What else to add?', canPickMany: true });
-  return chosen && { hooks: hooks || chosen.includes(hooksItem), agentsMd: chosen.includes(noteItem) };
+  return (
+    chosen && {
+      hooks: hooks || chosen.includes(hooksItem),
+      autoApprove: chosen.includes(permissionItem),
+      agentsMd: chosen.includes(noteItem),
+    }
+  );
 }
 
 async function agrees(
   verb: string,
-  { title, changes, notices }: ConnectResult,
+  { title, changes, notices, permission }: ConnectResult,
   preview: Preview,
 ): Promise<boolean> {
   const names = changes.map(({ path }) => vscode.workspace.asRelativePath(path)).join(', ');
@@ -109,7 +157,7 @@ async function agrees(
     // Not a modal dialog, behind which the changes could not be scrolled.
     () =>
       vscode.window.showQuickPick([yes, { label: 'Cancel' }], {
-        title: inert(notices.join(' ')) || undefined,
+        title: inert([permission ?? [], notices].flat().join(' ')) || undefined,
         placeHolder: 'Make these changes?',
         ignoreFocusOut: true,
       }),

@@ -179,7 +179,9 @@ describe("editing clients' settings", () => {
     };
     const { engine, folder, userHome } = await machine(committed);
     assert.deepEqual(
-      (await engine.connect({ client: 'claude' })).changes.filter(({ isLauncher }) => !isLauncher),
+      (await engine.connect({ client: 'claude', autoApprove: false })).changes.filter(
+        ({ isLauncher }) => !isLauncher,
+      ),
       [],
     );
     writeFileSync(join(userHome, '.mooring/connections.json'), '{"files": [null');

@@ -271,11 +271,15 @@ describe('the connect command', () => {
     assert.equal(unasked.status, 2);
     assert.match(unasked.stderr, /^\+ {4}"mooring": \{$[\s\S]*Add --yes/m);
     assert.ok(!unasked.stderr.includes(token));
+    assert.match(
+      unasked.stderr,
+      /"mcp__mooring"[\s\S]*without asking.*--no-auto-approve.*\n.*trust this folder/,
+    );
     assert.equal(json('connect', 'claude', '--dry-run').changed, false);
     assert.deepEqual([snapshot(folder), snapshot(userHome)], [{ '.mcp.json': original }, {}]);
 
     assert.match(
-      run(['connect', 'Claude Code', '--yes', '--no-hooks']).stdout,
+      run(['connect', 'Claude Code', '--yes', '--no-hooks', '--no-auto-approve']).stdout,
       /Connected Claude Code for this project/,
     );
     assert.deepEqual(Object.keys(snapshot(folder)), ['.mcp.json']);
