@@ -17,6 +17,8 @@ export interface PackSection {
   heading?: string;
   /** Most important first. */
   memories: readonly AssessedMemory[];
+  /** Memories that get one line however much room there is, and so do not count as shortened. */
+  inBrief?: ReadonlySet<string>;
   /** Plain lines after the memories. Each starts with Mooring's own words. */
   lines?: readonly string[];
   /** Memories that belong here but were never candidates, to be counted as left out. */
@@ -67,6 +69,7 @@ export function buildPack(
   const blocks: string[] = [];
   const items: PackItem[] = [];
   let omitted = total;
+  let shortened = 0;
   let room = budget - costOf([cutNote(total, total), ...closing].join('\n'));
   for (const section of filled) {
     const share = section === filled.at(-1) ? 1 : (section.share ?? 1);
@@ -91,9 +94,11 @@ export function buildPack(
     blocks.push(...written);
     items.push(...fitted);
     omitted -= fitted.length + lines.length;
+    shortened += fitted.filter(
+      ({ memory, depth }) => depth !== 'full' && !section.inBrief?.has(memory.id),
+    ).length;
     room -= written.reduce((sum, block) => sum + costOf(block), 0);
   }
-  const shortened = items.filter((item) => item.depth !== 'full').length;
   const text = [...blocks, cutNote(omitted, shortened), ...closing].filter(Boolean).join('\n');
   return { text, tokens: estimateTokens(text), items, omitted, shortened };
 }
@@ -124,7 +129,8 @@ function fit(section: PackSection, room: { firstLines: number; all: number }, no
     if (!offer(memory, 'line', room.firstLines)) break;
   }
   for (const memory of section.memories) {
-    const depths: Depth[] = chosen.has(memory) ? ['full', 'summary'] : ['full', 'summary', 'line'];
+    const longer: Depth[] = section.inBrief?.has(memory.id) ? [] : ['full', 'summary'];
+    const depths: Depth[] = chosen.has(memory) ? longer : [...longer, 'line'];
     depths.some((depth) => offer(memory, depth, room.all));
   }
   return section.memories.flatMap((memory) => chosen.get(memory) ?? []);

@@ -2,6 +2,7 @@ import { type CardFields, describeCardFields } from '../board/cards';
 import { shownState } from '../board/graph';
 import { formatAge } from '../dates';
 import { isOpenHandoff, isOwnCheckpoint } from '../memory/checkpoints';
+import { type Graded, isLoose } from '../memory/match';
 import { type AssessedMemory, detailsOf, isExpired } from '../memory/memory';
 import { sharingMarkOf } from '../memory/sharing';
 import { headline, oneLine, shorten } from '../text';
@@ -22,8 +23,9 @@ export function cardTraits(card: CardFields): Trait[] {
 }
 
 /** The words in parentheses after an id. */
-function traitsOf(memory: AssessedMemory, now: Date): Trait[] {
+function traitsOf(memory: AssessedMemory & Graded, now: Date): Trait[] {
   return [
+    isLoose(memory) && 'loose',
     ['project', memory.project],
     memory.label,
     memory.kind,
@@ -43,7 +45,7 @@ function traitsOf(memory: AssessedMemory, now: Date): Trait[] {
 }
 
 /** A memory as agents read it. Its first line, and no other, starts with `[ID]`. */
-export function renderMemory(memory: AssessedMemory, depth: Depth, now: Date): string {
+export function renderMemory(memory: AssessedMemory & Graded, depth: Depth, now: Date): string {
   const lines = [memoryHeading(memory.id, traitsOf(memory, now), bodyOf(memory, depth))];
   if (depth === 'full') lines.push(...detailsOf(memory).map(([name, value]) => factLine(name, value)));
   if (depth === 'full' && memory.command) lines.push(factLine('command', memory.command));
