@@ -26,7 +26,7 @@ const markdown = (path: string, text: string): unknown =>
 
 const talk = (text: string): Turn[] => [
   { type: 'said', by: 'user', text },
-  { type: 'called', tool: 'Edit', input: {}, editedFiles: ['a.ts'] },
+  { type: 'called', tool: 'Edit', editedFiles: ['a.ts'] },
   { type: 'said', by: 'agent', text },
 ];
 

@@ -4,6 +4,7 @@ import { printableLines } from '../core/text';
 import { VERSION } from '../core/version';
 import { addAgentCommands } from './commands/agents';
 import { addBoardCommands } from './commands/board';
+import { addCaptureCommand } from './commands/capture';
 import { addConfigCommands } from './commands/config';
 import { addConnectCommands } from './commands/connect';
 import { addHealthCommands } from './commands/health';
@@ -46,6 +47,7 @@ export function createProgram(assetsDir: string): { program: Command; runner: Ru
     addReviewCommands,
     addHistoryCommands,
     addImportExportCommands,
+    addCaptureCommand,
     addConnectCommands,
     addAgentCommands,
     describeHookCommand,

@@ -22,3 +22,8 @@ export function tryParse(json: string): unknown {
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
+
+/** Models wrap JSON in prose and fences. */
+export function objectIn(answer: string): Record<string, unknown> {
+  return fieldsOf(tryParse(answer.slice(answer.indexOf('{'), answer.lastIndexOf('}') + 1)));
+}

@@ -4,6 +4,7 @@ import { plans, setPlans } from './board/plans';
 import { checkpoint } from './brief/checkpoint';
 import { briefOutline } from './brief/outline';
 import { setupQuestions } from './brief/setup';
+import { capturePast, captureSources } from './capture/use-cases';
 import { connect, connections, disconnect, refreshLauncher } from './connect/use-cases';
 import type { Context } from './context';
 import { backUp, backups, restoreBackup } from './health/backups';
@@ -116,6 +117,8 @@ export const USE_CASES = {
   backUp,
   restoreBackup,
   doctor,
+  captureSources,
+  capturePast,
   importFiles,
   filesToOffer,
   followedFiles,

@@ -1,6 +1,7 @@
 import type * as vscode from 'vscode';
 import { registerAgentAccess } from './agents/register';
 import { registerContinuity } from './brief/register';
+import { registerCapture } from './capture/capture';
 import { registerChat } from './chat/participant';
 import { registerCompare } from './code/compare';
 import { DriftMonitor } from './code/drift-monitor';
@@ -68,6 +69,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerEdit(projects, context.workspaceState),
     registerChanges(projects),
     registerImportExport(projects),
+    registerCapture(projects, panels, upkeep.model),
     registerFollowedFiles(projects, drift),
     registerUpkeepCommands({ projects, panels, upkeep, waiting }),
     registerLenses(files),

@@ -4,11 +4,12 @@ import { digestOf } from '../../core/digest';
 import { systemCodeOf } from '../../core/errors';
 import { fieldsOf, tryParse } from '../../core/json';
 import { readRange } from '../../platform/files';
-import { turnsIn as claudeCode } from '../claude-code/transcript';
-import { turnsIn as copilot } from '../copilot/transcript';
+import type { Line } from './format';
+import { FORMATS, turnsIn } from './formats';
 
 /** How far a transcript has been read. */
 export interface Bookmark {
+  /** In a file's bytes, or in a database's time. */
   offset: number;
   /** A digest of what precedes the offset, which tells when the file was replaced. */
   landmark: string;
@@ -20,7 +21,8 @@ export interface TranscriptPart {
 }
 
 /** Of more than this, only the end is read. */
-const MOST_BYTES = 16 * 2 ** 20;
+export const MOST_BYTES: number = 16 * 2 ** 20;
+const FIRST_LINE_BYTES = 2 ** 18;
 const LANDMARK_BYTES = 1_024;
 const NEWLINE = 0x0a;
 
@@ -32,12 +34,13 @@ export function readTranscript(path: string, after?: Bookmark, mostBytes = MOST_
     // Opening a pipe would wait for ever.
     if (!stats.isFile()) return { turns: [], bookmark: after };
     file = openSync(path, 'r');
+    if (isSubagents(file)) return { turns: [] };
     const isSame = after && after.offset <= stats.size && landmarkAt(file, after.offset) === after.landmark;
     const start = Math.max(isSame ? after.offset : 0, stats.size - mostBytes);
     const bytes = withoutTornLine(readRange(file, start, stats.size));
     const offset = start + bytes.length;
     return {
-      turns: bytes.toString().split('\n').flatMap(turnsInLine),
+      turns: bytes.toString().split('\n').map(lineFrom).flatMap(turnsIn),
       bookmark: { offset, landmark: landmarkAt(file, offset) },
     };
   } catch (error) {
@@ -48,10 +51,14 @@ export function readTranscript(path: string, after?: Bookmark, mostBytes = MOST_
   }
 }
 
-/** No client's format is official, so what is unknown is skipped. */
-function turnsInLine(line: string): Turn[] {
-  const fields = fieldsOf(tryParse(line.trim()));
-  return claudeCode(fields) ?? copilot(fields) ?? [];
+function isSubagents(file: number): boolean {
+  const [first = ''] = readRange(file, 0, FIRST_LINE_BYTES).toString().split('\n', 1);
+  const line = lineFrom(first);
+  return FORMATS.some((format) => format.opensSubagent?.(line));
+}
+
+function lineFrom(text: string): Line {
+  return fieldsOf(tryParse(text.trim()));
 }
 
 /** A line that the client is still writing is left for the next reading. */

@@ -8,16 +8,19 @@ const SAVING_TOOL = /^(?=.*mooring).*remember$/i;
 
 /** The few durable things in a conversation, in the order of saying. It would rather miss one than add junk. */
 export function findDurable(turns: readonly Turn[]): DurableNote[] {
-  return (
-    exchangesOf(turns)
-      // Where the agent saved a memory itself, a proposal would say the same in other words.
-      .filter((exchange) => !exchange.some((turn) => turn.type === 'called' && SAVING_TOOL.test(turn.tool)))
-      .flat()
-      .flatMap((turn) => {
-        if (turn.type !== 'said') return [];
-        const sentences = ownSentences(turn.text, turn.by);
-        return turn.by === 'user' ? findingsFromUser(sentences) : findingsFromAgent(sentences);
-      })
+  return unsavedExchanges(turns)
+    .flat()
+    .flatMap((turn) => {
+      if (turn.type !== 'said') return [];
+      const sentences = ownSentences(turn.text, turn.by);
+      return turn.by === 'user' ? findingsFromUser(sentences) : findingsFromAgent(sentences);
+    });
+}
+
+/** Where the agent saved a memory itself, a proposal would say the same in other words. */
+export function unsavedExchanges(turns: readonly Turn[]): Turn[][] {
+  return exchangesOf(turns).filter(
+    (exchange) => !exchange.some((turn) => turn.type === 'called' && SAVING_TOOL.test(turn.tool)),
   );
 }
 

@@ -1,7 +1,6 @@
-import type { DurableNote } from './finding';
+import { type DurableNote, LEAD_IN } from './finding';
 import { asSentence, isFleeting, namesSomething, standsAlone } from './lasting';
 
-const LEAD_IN = /^(?:found it|got it|fixed|done|ok(?:ay)?|so)[\s,:!—–-]+/i;
 const FAILURE =
   /\b(?:fail(?:s|ed|ing|ures?)?|errors?|exceptions?|crash\w*|hangs?|hung|hanging|tim(?:ed|es|ing) out|timeouts?|flak\w+|deadlock\w*|leak\w*|broke|panic\w*|segfault\w*|thr[eo]ws?|rejected|refused)\b/i;
 const ERROR_NAME = /\b(?:E[A-Z]{4,}|[A-Z]\w+(?:Error|Exception)|[45]\d\ds?)\b/;

@@ -57,7 +57,7 @@ export interface Records {
   imports: { encoding?: string };
   /** By the path of an imported file. An import sets it everywhere, and following for one checkout. */
   followed: FollowedFile;
-  /** By a short hash of a place or a wording that a purged memory has had in a file. */
+  /** By a short hash of a place or a wording that a purged memory has had in a file or a conversation. */
   purgedPassages: true;
 }
 

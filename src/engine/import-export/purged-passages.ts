@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { quotedMarks } from '../../core/capture/finding';
 import { type Change, type Entry, memoryIdOf } from '../../core/journal/entry';
 import { purgedIn } from '../../core/journal/purge';
 import { memoryIdFrom } from '../../core/memory/ids';
@@ -26,9 +27,10 @@ export function purgeMarks(store: Store, entries: readonly Entry[], ids: Readonl
   const marks = entries.flatMap(({ changes }) =>
     changes.flatMap((change) => {
       const id = memoryIdOf(change) ?? '';
-      if (!ids.has(id) || !store.memories.find(id)?.origin) return [];
-      if (change.type !== 'create' && change.type !== 'update') return [];
-      const { origin, text } = change.type === 'create' ? change.memory : change.after;
+      if (!ids.has(id) || (change.type !== 'create' && change.type !== 'update')) return [];
+      const { origin, text, source } = change.type === 'create' ? change.memory : change.after;
+      // What was captured stays in its transcript.
+      if (!store.memories.find(id)?.origin) return quotedMarks(source ?? undefined);
       return [origin ? placeMark(origin) : [], text ? wordingMark(text) : []].flat();
     }),
   );

@@ -1,5 +1,5 @@
 import { isCaptured } from '../../core/capture/finding';
-import { fieldsOf, tryParse } from '../../core/json';
+import { objectIn } from '../../core/json';
 import type { AssessedMemory, Memory } from '../../core/memory/memory';
 import { redactSecrets } from '../../core/secrets/redact';
 import { statementOf } from '../../core/standing/statement';
@@ -102,9 +102,4 @@ function readVerdict<Verdict>(
     reason: typeof reason === 'string' ? shorten(redactSecrets(reason).text, 200) : '',
     draft: isDraft ? redactSecrets(draft.trim()).text : undefined,
   };
-}
-
-/** Models wrap JSON in prose and fences. */
-function objectIn(answer: string): Record<string, unknown> {
-  return fieldsOf(tryParse(answer.slice(answer.indexOf('{'), answer.lastIndexOf('}') + 1)));
 }

@@ -1,12 +1,16 @@
 import * as vscode from 'vscode';
 import { MooringError, messageOf } from '../../core/errors';
 import { count } from '../../core/text';
-import type { Assistant } from '../../engine/upkeep/assist';
+import type { NamedAssistant } from '../../engine/capture/ask-model';
 import { inert } from '../ui/inert';
 
 interface Chosen extends Pick<vscode.LanguageModelChat, 'vendor' | 'id'> {
   /** Absent from a consent that was given before the question named code. */
   mayReadCode?: true;
+}
+
+export interface ChosenAssistant extends NamedAssistant {
+  name: string;
 }
 
 const STATE_KEY = 'upkeep model';
@@ -54,13 +58,14 @@ export class LanguageModel {
   async assistant(
     signal: AbortSignal,
     { isAttended }: { isAttended: boolean },
-  ): Promise<Assistant | undefined> {
+  ): Promise<ChosenAssistant | undefined> {
     const { chosen } = this;
     const [model] = chosen ? await modelsMatching({ vendor: chosen.vendor, id: chosen.id }) : [];
     if (!model || !(isAttended || this.isPermitted(model))) return undefined;
     const ask = (prompt: string): Promise<string> =>
       answerOf(model, prompt, AbortSignal.any([signal, AbortSignal.timeout(PATIENCE_MS)]));
-    return { ask, maxCalls: maxCalls(), isKeptFromCode: !chosen?.mayReadCode };
+    const id = `${model.vendor} ${model.id}`;
+    return { id, name: model.name, ask, maxCalls: maxCalls(), isKeptFromCode: !chosen?.mayReadCode };
   }
 
   private get chosen(): Chosen | undefined {

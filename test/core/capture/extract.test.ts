@@ -134,7 +134,7 @@ describe('finding what is durable', () => {
   it('leaves alone what the agent saved itself', () => {
     const turns = [
       { type: 'said', by: 'user', text: 'Remember that builds need Java 21.' },
-      { type: 'called', tool: 'mcp__mooring__remember', input: {} },
+      { type: 'called', tool: 'mcp__mooring__remember', editedFiles: [] },
       { type: 'said', by: 'user', text: 'Never commit the dist folder.' },
     ];
     assert.deepEqual(
