@@ -10,6 +10,7 @@ export const kind = z.enum(KINDS).optional();
 
 /** What `remember` and `revise` both take. Only `remember` describes them, to keep the tool list short. */
 export const content = {
+  when: optionalText,
   title: optionalText,
   kind,
   tags: optionalList,
@@ -30,6 +31,9 @@ export const content = {
 
 export const describedContent = {
   ...content,
+  when: optionalText.describe(
+    'Always give it: one English line on the task or question that will need this, in other words than the text',
+  ),
   anchors: optionalList.describe('Code it is about: path, path#symbol, path:10-20 or a glob'),
   links: optionalList.describe(`RELATION:ID, with ${RELATIONS.join(', ')}`),
   state: optionalText.describe('Of a claim (idea, active, supported…), evidence, risk or action'),

@@ -27,6 +27,7 @@ export interface MemoryDraft {
 
 export const FIELD_LABELS: Record<FieldWith<'line'> | DetailName, string> = {
   title: 'Title',
+  when: 'Needed when',
   rationale: 'Rationale',
   alternatives: 'Alternatives',
   symptom: 'Symptom',

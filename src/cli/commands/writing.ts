@@ -138,6 +138,7 @@ function addContentOptions(command: Command): Command {
   const options: Record<keyof ContentInput, Option> = {
     kind: choice('-k, --kind <kind>', 'what sort of knowledge it is', KINDS),
     title: new Option('--title <title>', 'a short name'),
+    when: new Option('--when <line>', 'when it will be needed, in other words than its text, for search'),
     tags: repeatable('-t, --tag <tag>', 'a tag'),
     anchors: repeatable('-a, --anchor <anchor>', 'its code: path, path#symbol, path:10-20 or a glob'),
     links: repeatable('-l, --link <link>', 'RELATION:ID, such as supersedes:m-1a2b3c4d'),

@@ -33,6 +33,7 @@ const FIELDS = {
   text: [...PROSE, 'imported'],
   details: PROSE,
   tags: [...CONTENT, 'list', 'searched'],
+  when: [...CONTENT, 'line', 'searched'],
   links: [...CONTENT, 'list'],
   evidenceType: [...CARD, 'evidence'],
   command: [...CARD, 'evidence'],

@@ -78,6 +78,8 @@ export interface Memory extends CardFields {
   id: string;
   text: string;
   title?: string;
+  /** When it will be needed, in other words than its text. It helps to find the memory, and states nothing. */
+  when?: string;
   kind: Kind;
   details?: Details;
   tags: string[];
