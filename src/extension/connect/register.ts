@@ -87,7 +87,7 @@ function choosePlace(
   if (plugin) {
     places.push({
       label: `All my projects, as a ${title} ${plugin.noun}`,
-      description: 'Also works when started in a subfolder',
+      description: `Listed and switched in ${title}`,
       request: { client, plugin: true },
       hooks: false,
     });
@@ -146,18 +146,22 @@ async function chooseExtras(
 
 async function agrees(
   verb: string,
-  { title, changes, notices, permission }: ConnectResult,
+  { title, changes, notices, permission, trustStep }: ConnectResult,
   preview: Preview,
 ): Promise<boolean> {
-  const names = changes.map(({ path }) => vscode.workspace.asRelativePath(path)).join(', ');
+  const settings = changes.filter(({ isLauncher }) => !isLauncher);
+  // The line is cut off at its end.
+  const names = [...settings, ...changes.filter(({ isLauncher }) => isLauncher)]
+    .map(({ path }) => vscode.workspace.asRelativePath(path))
+    .join(', ');
   const yes = { label: `${verb} ${title}`, detail: inert(`Changes ${names}`) };
   const answer = await preview.during(
     `Mooring: ${yes.label}`,
-    changes.filter(({ isLauncher }) => !isLauncher),
+    settings,
     // Not a modal dialog, behind which the changes could not be scrolled.
     () =>
       vscode.window.showQuickPick([yes, { label: 'Cancel' }], {
-        title: inert([permission ?? [], notices].flat().join(' ')) || undefined,
+        title: inert([permission ?? [], trustStep ?? [], notices].flat().join(' ')) || undefined,
         placeHolder: 'Make these changes?',
         ignoreFocusOut: true,
       }),

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import {
@@ -22,12 +22,18 @@ describe('connecting an agent from the editor', () => {
   let userHome: string;
 
   async function askToConnect() {
+    // It is installed, so it comes before those that are not.
+    await ui.picks.filter({ hasText: /Codex.*installed/ }).waitFor();
+    const agents = (await ui.picks.allTextContents()).map((row) => /installed|connected/.test(row));
+    assert.deepEqual(agents, agents.toSorted().reverse());
     await pick('Claude Code');
+    await ui.picks.filter({ hasText: 'as a Claude Code plugin' }).waitFor();
     await pick('This project');
     await pick('A note in AGENTS.md');
     await editor.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
     await editor.page.locator('.multiDiffEditor').getByText('Shared with the team').first().waitFor();
     await ui.picks.filter({ hasText: 'Connect Claude Code' }).waitFor();
+    await editor.page.locator('.quick-input-widget').getByText('without asking').waitFor();
   }
 
   before(pretendHome);
@@ -36,6 +42,7 @@ describe('connecting an agent from the editor', () => {
     restoreVariables();
     userHome = await editor.evaluate((_, __, host) => host.require('node:os').homedir());
     assert.match(userHome, /mooring-/, `The editor's home must be a throw-away folder in ${tmpdir()}.`);
+    mkdirSync(join(userHome, '.codex'));
     await ui.command('mooring.memories.focus');
   });
 
@@ -53,6 +60,7 @@ describe('connecting an agent from the editor', () => {
     await askToConnect();
     await pick('Connect Claude Code');
     await ui.toast('Connected Claude Code').waitFor();
+    assert.match(readFileSync(join(folder, '.claude/settings.local.json'), 'utf8'), /mcp__mooring/);
     assert.match(readFileSync(join(folder, 'AGENTS.md'), 'utf8'), /mooring:start/);
     assert.match(readFileSync(join(folder, '.claude/settings.json'), 'utf8'), /--event SessionStart/);
     const { command, args } = serverIn(join(folder, '.mcp.json'));
