@@ -2,8 +2,8 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Scope } from '../core/memory/memory';
 import type { Reader } from '../core/memory/origin';
-import type { HookEvent, HookFlags, Moment, Payload } from './hooks/event';
-import type { CommandLine, HookCommands } from './launcher/start-command';
+import type { ClientHooks } from './hooks/adapter';
+import type { CommandLine } from './launcher/start-command';
 
 /** All that is special about one client. Every hook loads it, so it describes files and leaves editing to config/. */
 export interface Client {
@@ -69,21 +69,6 @@ export interface Plugin {
   /** Shell text before a hook's command, which skips it where the client's settings have that hook too. */
   hookGuard?(event: string): string;
   permission: Permission;
-}
-
-export interface ClientHooks {
-  file(root: string | undefined): string;
-  /** The number that the file must carry. */
-  version?: number;
-  /** Each gets an entry in the list at hooks.EVENT. */
-  events: string[];
-  entry(commands: HookCommands, event: string): object;
-  /** Tells its payloads from Claude Code's. Only for a client that also runs the hooks set up for that one. */
-  recognises?(payload: Payload): boolean;
-  /** Undefined for an event that Mooring has nothing to do with. */
-  read(payload: Payload, flags: HookFlags): Omit<HookEvent, 'client'> | undefined;
-  /** Context and nothing else: no answer ever holds a decision. */
-  answer(text: string, moment: Moment): object;
 }
 
 /** Where a client keeps the user's settings, which a variable may move. */

@@ -5,7 +5,7 @@ import { checkpoint } from './brief/checkpoint';
 import { briefOutline } from './brief/outline';
 import { setupQuestions } from './brief/setup';
 import { capturePast, captureSources } from './capture/use-cases';
-import { connect, connections, disconnect, refreshLauncher } from './connect/use-cases';
+import { connect, connections, disconnect, followCapture, refreshLauncher } from './connect/use-cases';
 import type { Context } from './context';
 import { backUp, backups, restoreBackup } from './health/backups';
 import { doctor } from './health/doctor';
@@ -101,6 +101,7 @@ export const USE_CASES = {
   connect,
   disconnect,
   connections,
+  followCapture,
   refreshLauncher,
   settings,
   configure,

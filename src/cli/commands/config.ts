@@ -2,6 +2,9 @@ import { Argument, type Command } from 'commander';
 import { SETTING_NAMES, SETTINGS, type SettingName } from '../../core/settings';
 import type { Runner } from '../runner';
 
+const ELSEWHERE =
+  'Where an agent is connected for another project alone, run "mooring connect" for it there again.';
+
 export function addConfigCommands(program: Command, runner: Runner): void {
   program
     .command('config')
@@ -16,7 +19,9 @@ export function addConfigCommands(program: Command, runner: Runner): void {
         const lines = (name ? [name] : SETTING_NAMES).map(
           (shown) => `${shown} = ${settings[shown]}\n  ${SETTINGS[shown].description}`,
         );
-        return { json: settings, text: lines.join('\n') };
+        const notices = name === 'capture' && value ? await engine.followCapture() : [];
+        if (name === 'capture' && value === 'on' && user) notices.push(ELSEWHERE);
+        return { json: settings, text: lines.join('\n'), notices };
       }),
     );
 }

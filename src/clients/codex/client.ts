@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { type Client, userFolder } from '../client';
+import { hooks } from './hooks';
 
 const HOOK_REVIEW = 'Codex runs no hook until you accept it at its next start, under "Hooks need review".';
 
@@ -23,4 +24,5 @@ export const codex: Client = {
     // The longest wait for servers before the first request. `required` would stop Codex where Mooring is missing.
     beside: { mcp_optional_startup_grace_ms: 5000 },
   }),
+  hooks,
 };

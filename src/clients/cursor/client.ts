@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { Client } from '../client';
+import { hooks } from './hooks';
 
 export const cursor: Client = {
   name: 'cursor',
@@ -14,4 +15,5 @@ export const cursor: Client = {
     // Cursor may start a server in any folder.
     fields: { type: 'stdio', env: { MOORING_PROJECT: `\${workspaceFolder}` } },
   }),
+  hooks,
 };

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { type Client, userFolder } from '../client';
+import { hooks } from './hooks';
 import { plugin } from './plugin';
 
 const FOLDER_TRUST = 'Gemini CLI will ask whether you trust a folder, and starts no server in any other.';
@@ -18,4 +19,5 @@ export const gemini: Client = {
     approval: { trust: true },
   }),
   plugin,
+  hooks,
 };

@@ -16,6 +16,6 @@ export function eventFrom(input: unknown, flags: HookFlags): HookEvent | undefin
   return event && { ...event, client: sender.name };
 }
 
-export function answerTo({ client, moment }: HookEvent, text: string): string {
-  return JSON.stringify(clientNamed(client).hooks?.answer(text, moment));
+export function answerTo(event: HookEvent, text: string): string {
+  return JSON.stringify(clientNamed(event.client).hooks?.answer(text, event));
 }

@@ -27,6 +27,12 @@ export interface HookEvent {
   /** A sub-agent has a context of its own. */
   subagent?: string;
   transcript?: string;
+  /** What the client calls the event. Its answer may have to repeat that. */
+  name?: string;
+  /** Tells one compaction from the next, for a client that does not report them. */
+  summary?: string;
+  /** The arguments of the call that starts a sub-agent, where they are the only place for its brief. */
+  task?: Payload;
 }
 
 /** What a client sends to a hook. */

@@ -2,10 +2,14 @@ import { resolve } from 'node:path';
 import { textOf } from '../../core/json';
 import { filesEditedBy } from './editing-tools';
 import type { HookEvent, HookFlags, Moment, Payload } from './event';
+import { toolResult } from './tool-result';
 
 const MOST_ID_CHARACTERS = 200;
 
-/** Claude Code's format, which most clients follow. An adapter first renames what its client calls otherwise. */
+/**
+ * Claude Code's format, which most clients follow. An adapter first renames what its client calls otherwise, and puts
+ * the output of a command that failed in `error`.
+ */
 export function readCommonPayload(payload: Payload, flags: HookFlags): Omit<HookEvent, 'client'> | undefined {
   const text = (name: string): string | undefined => textOf(fieldIn(payload, name));
   const folder = resolve(flags.project ?? text('cwd') ?? '.');
@@ -19,12 +23,17 @@ export function readCommonPayload(payload: Payload, flags: HookFlags): Omit<Hook
       session: text('session_id')?.slice(0, MOST_ID_CHARACTERS),
       subagent: text('agent_id'),
       transcript: transcript && resolve(cwd, transcript),
+      name: text('hook_event_name') ?? flags.event,
     }
   );
 }
 
 function momentOf(payload: Payload, flags: HookFlags, cwd: string): Moment | undefined {
+  const tool = textOf(fieldIn(payload, 'tool_name')) ?? '';
+  const input = fieldIn(payload, 'tool_input') ?? fieldIn(payload, 'tool_args');
   switch (eventNameIn(payload, flags)) {
+    case 'subagentstart':
+      return { type: 'start', emptied: false };
     case 'sessionstart':
       return { type: 'start', emptied: payload.source === 'compact' || payload.source === 'clear' };
     case 'userpromptsubmit': {
@@ -32,10 +41,12 @@ function momentOf(payload: Payload, flags: HookFlags, cwd: string): Moment | und
       return prompt ? { type: 'prompt', prompt } : undefined;
     }
     case 'pretooluse': {
-      const input = fieldIn(payload, 'tool_input') ?? fieldIn(payload, 'tool_args');
-      const files = filesEditedBy(textOf(fieldIn(payload, 'tool_name')) ?? '', input);
+      const files = filesEditedBy(tool, input);
       return files.length > 0 ? { type: 'edit', files: files.map((file) => resolve(cwd, file)) } : undefined;
     }
+    case 'posttooluse':
+    case 'posttoolusefailure':
+      return payload.is_interrupt ? undefined : toolResult(tool, input, cwd, textOf(payload.error));
     case 'precompact':
       return { type: 'compact', startFollows: true };
     case 'stop':
@@ -56,8 +67,6 @@ export function fieldIn(payload: Payload, name: string): unknown {
   return payload[name] ?? payload[name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase())];
 }
 
-export function commonAnswer(additionalContext: string, { type }: Moment): object {
-  const hookEventName =
-    type === 'start' ? 'SessionStart' : type === 'prompt' ? 'UserPromptSubmit' : 'PreToolUse';
-  return { hookSpecificOutput: { hookEventName, additionalContext } };
+export function commonAnswer(additionalContext: string, { name }: HookEvent): object {
+  return { hookSpecificOutput: { hookEventName: name, additionalContext } };
 }

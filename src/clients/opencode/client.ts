@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isRecord } from '../../core/json';
 import { type Client, userFolder } from '../client';
+import { hooks } from './hooks';
 
 const home = (): string => join(userFolder('XDG_CONFIG_HOME', '.config'), 'opencode');
 
@@ -27,4 +28,5 @@ export const opencode: Client = {
       commandFields: (command) => ({ command }),
     };
   },
+  hooks,
 };

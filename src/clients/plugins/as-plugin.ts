@@ -4,7 +4,7 @@ import type { Client } from '../client';
 export function asPlugin(client: Client): Client | undefined {
   if (!client.plugin) return undefined;
   const { server, hooksFile, hookGuard, permission, nextStep } = client.plugin();
-  const { hooks } = client;
+  const hooks = client.hooks && 'entry' in client.hooks ? client.hooks : undefined;
   return {
     ...client,
     nextStep,

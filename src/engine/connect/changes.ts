@@ -23,6 +23,7 @@ import { makePrivateFolder } from '../../platform/files';
 import { withLock } from '../../store/lock';
 import { explainStorageError } from '../../store/storage-errors';
 import { type Context, requireProject } from '../context';
+import { settings } from '../settings';
 import { addServer, approve, type Job, removeServer, withdrawApproval } from './entries';
 import { holdsManyProjects } from './locate';
 import { projectRootOf, survey } from './status';
@@ -73,7 +74,7 @@ export async function connect(context: Context, request: ConnectRequest): Promis
     installLauncher(context, job);
     const form = addServer(job, request.portable === true);
     job.check = () => requireStart(client, form);
-    if (request.hooks !== false) addHooks(draft, client, root);
+    if (request.hooks !== false) addHooks(draft, client, root, settings(context).capture === 'on');
     const isApproving = request.autoApprove !== false && approve(job);
     if (request.agentsMd) draft.edit(guidanceFile(requireRoot(context)), addGuidance);
     return {

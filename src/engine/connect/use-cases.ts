@@ -19,6 +19,11 @@ export async function connections(context: Context, { probe = true } = {}): Prom
   return (await import('./status')).connections(context, probe);
 }
 
+/** Makes the hooks of the connected clients follow the capture setting, and says what changed. */
+export async function followCapture(context: Context): Promise<string[]> {
+  return (await import('./capture-hooks')).followCapture(context);
+}
+
 /** Points an existing launcher at this installation. */
 export async function refreshLauncher(context: Context): Promise<void> {
   if (existsSync(join(context.home, 'bin'))) await (await import('./changes')).refreshLauncher(context);

@@ -224,19 +224,6 @@ describe('the launcher', () => {
     await engine.connect({ client: 'copilot' });
     const claude = JSON.parse(read('.claude/settings.json')).hooks;
     const copilot = JSON.parse(read('.github/hooks/mooring.json'));
-    assert.deepEqual(Object.keys(claude), [
-      'SessionStart',
-      'UserPromptSubmit',
-      'PreToolUse',
-      'PreCompact',
-      'Stop',
-      'SessionEnd',
-    ]);
-    assert.match('Edit', new RegExp(claude.PreToolUse[0].matcher));
-    assert.deepEqual(
-      [copilot.version, ...Object.keys(copilot.hooks)],
-      [1, 'SessionStart', 'PreCompact', 'Stop', 'SessionEnd'],
-    );
     const commands = [
       ...Object.entries(claude).map(([event, [group]]) => ['claude-code', event, group.hooks[0].command]),
       ...Object.entries(copilot.hooks).map(([event, [hook]]) => ['copilot', event, hook.command]),

@@ -20,4 +20,13 @@ export const claudeCode: Driver = {
     input: { file_path, old_string, new_string },
   }),
   shell: (command) => ({ tool: 'Bash', input: { command } }),
+  delegate: (prompt, step) => [
+    {
+      tool: 'Agent',
+      input: { description: 'Look', prompt, subagent_type: 'general-purpose', run_in_background: false },
+    },
+    step,
+    { text: 'Seen.' },
+  ],
+  asksForSummary: /create a detailed summary/,
 };

@@ -76,4 +76,20 @@ export const codex: Driver = {
       `*** Begin Patch\n*** Update File: ${file}\n@@\n-${before}\n+${after}\n*** End Patch`,
     ),
   shell: (cmd) => byScript('exec_command', { cmd }),
+  delegate(message, step) {
+    const namespace = 'collaboration';
+    const own = [step, { text: 'Seen.' }];
+    // The two agents run side by side, so their requests come in any order.
+    const either = (request: string): Step =>
+      request.includes('fork_turns\\":\\"none')
+        ? { tool: 'wait_agent', namespace, input: { timeout_ms: 60_000 } }
+        : own.shift();
+    return [
+      { tool: 'spawn_agent', namespace, input: { task_name: 'look', message, fork_turns: 'none' } },
+      either,
+      either,
+      either,
+    ];
+  },
+  asksForSummary: /CONTEXT CHECKPOINT COMPACTION/,
 };

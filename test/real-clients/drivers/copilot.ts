@@ -19,4 +19,13 @@ export const copilot: Driver = {
   read: (path) => ({ tool: 'view', input: { path } }),
   edit: (path, old_str, new_str) => ({ tool: 'edit', input: { path, old_str, new_str } }),
   shell: (command) => ({ tool: 'bash', input: { command, description: 'Run it' } }),
+  delegate: (prompt, step) => [
+    {
+      tool: 'task',
+      input: { description: 'Look', name: 'look', prompt, agent_type: 'general-purpose', mode: 'sync' },
+    },
+    step,
+    { text: 'Seen.' },
+  ],
+  asksForSummary: /detailed summary/,
 };

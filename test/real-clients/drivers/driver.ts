@@ -1,3 +1,4 @@
+import type { Script } from '../support/model';
 import type { Step } from '../support/wires';
 
 export interface Machine {
@@ -33,4 +34,8 @@ export interface Driver {
   /** Replaces one whole line. */
   edit(file: string, before: string, after: string): Step;
   shell(command: string): Step;
+  /** Starts a sub-agent with an empty context, which takes `step` and ends. */
+  delegate(task: string, step: Step): Script;
+  /** Tells the request for a summary, in a client that offers tools with it. */
+  asksForSummary?: RegExp;
 }

@@ -26,4 +26,9 @@ export const gemini: Driver = {
     input: { file_path, instruction: 'Change the line', old_string, new_string },
   }),
   shell: (command) => ({ tool: 'run_shell_command', input: { command } }),
+  delegate: (prompt, step) => [
+    { tool: 'invoke_agent', input: { agent_name: 'generalist', prompt } },
+    step,
+    { tool: 'complete_task', input: { result: { response: 'Seen.' } } },
+  ],
 };

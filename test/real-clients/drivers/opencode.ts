@@ -29,4 +29,9 @@ export const opencode: Driver = {
   read: (filePath) => ({ tool: 'read', input: { filePath } }),
   edit: (filePath, oldString, newString) => ({ tool: 'edit', input: { filePath, oldString, newString } }),
   shell: (command) => ({ tool: 'bash', input: { command, description: 'Run it' } }),
+  delegate: (prompt, step) => [
+    { tool: 'task', input: { description: 'Look', prompt, subagent_type: 'general' } },
+    step,
+    { text: 'Seen.' },
+  ],
 };
