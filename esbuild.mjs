@@ -84,7 +84,7 @@ const bundles = [
   {
     ...common,
     entryPoints: {
-      hook: 'src/cli/hook/run.ts',
+      hook: 'src/cli/hook/start.ts', 'hook-run': 'src/cli/hook/run.ts',
       'hook-worker': 'src/cli/hook/worker.ts',
       'hook-engine': 'src/engine/hooks/serve.ts',
     },

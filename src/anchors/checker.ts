@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { atMost } from '../platform/lru';
 import { type Anchor, type AnchorCheck, foldPath } from '../core/memory/anchor';
 import { pathIn } from '../core/memory/anchor-syntax';
 import type { SparseCheckout } from '../platform/sparse-checkout';
@@ -23,7 +24,7 @@ interface Remembered {
 export class Checker {
   /** The files whose anchored code was found in another file. */
   readonly filesLeft = new Set<string>();
-  private readonly verdicts = new LRUCache<string, Remembered>({ max: MAX_VERDICTS });
+  private readonly verdicts = new LRUCache<string, Remembered>(atMost(MAX_VERDICTS));
 
   constructor(
     private readonly cache: FileCache,

@@ -17,7 +17,7 @@ const { positionals, values } = parseArgs({
 
 let exitCode = 0;
 if (positionals[0] === 'hook' && !values.help) {
-  const { runHook } = createRequire(import.meta.url)('./hook.cjs') as typeof import('./hook/run');
-  await runHook(args, assetsDir);
+  const { startHook } = createRequire(import.meta.url)('./hook.cjs') as typeof import('./hook/start');
+  await startHook(args, assetsDir);
 } else exitCode = await (await import('./program')).runProgram(args, assetsDir);
 endProcess(exitCode);

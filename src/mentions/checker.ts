@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { atMost } from '../platform/lru';
 import type { Evidence } from '../core/standing/standing';
 import { mapAtOnce } from '../platform/pacing';
 import { evidenceFor } from './evidence';
@@ -34,9 +35,9 @@ export class MentionChecker {
   readonly history: History;
   readonly working: WorkingCopy;
   /** By mention and the version of its files, what was found there. */
-  readonly confirmed = new LRUCache<string, Found>({ max: 20_000 });
+  readonly confirmed = new LRUCache<string, Found>(atMost(20_000));
   /** By mention, what came of it when its file last failed to bear it out. */
-  readonly searched = new LRUCache<string, { in: WeakRef<Snapshot>; result: MentionResult }>({ max: 5_000 });
+  readonly searched = new LRUCache<string, { in: WeakRef<Snapshot>; result: MentionResult }>(atMost(5_000));
 
   constructor(
     readonly files: ProjectFiles,

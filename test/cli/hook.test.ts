@@ -90,7 +90,7 @@ describe('mooring hook', () => {
 
   it('loads no parser for settings files, and no database or secret scanner to stay silent', () => {
     const code = (name) => readFileSync(join(DIST, name), 'utf8');
-    for (const name of ['hook.cjs', 'hook-worker.cjs'])
+    for (const name of ['hook.cjs', 'hook-run.cjs', 'hook-worker.cjs'])
       assert.ok(
         !/Invalid TOML document|allowTrailingComma|sqlite3_|secretlint|ZodError/.test(code(name)),
         name,

@@ -5,7 +5,7 @@ import { clientNamed } from '../../clients/registry';
 import type { Errand } from '../../engine/hooks/screen';
 import type { runErrand } from '../../engine/hooks/serve';
 import { loadWithCodeCache } from '../../platform/code-cache';
-import { defaultHome } from '../../platform/home';
+import { cachePathFor } from './cache-path';
 import { INSTRUCTIONS } from '../../tools/instructions';
 
 export interface HookJob {
@@ -23,9 +23,7 @@ export async function runInEngine(job: HookJob, say: (text: string) => void): Pr
   for (const name of ['node:child_process', 'node:fs/promises']) load(name);
   // Optimising the WebAssembly costs more than the whole hook.
   (load('node:v8') as typeof import('node:v8')).setFlagsFromString('--liftoff-only');
-  // Each kind of work runs other code, and each version of Node has its own bytecode.
-  const cache = join(defaultHome(), 'cache', `hook-${workOf(event)}-${process.version}.bin`);
-  const { exports, saveCache } = loadWithCodeCache(path, cache);
+  const { exports, saveCache } = loadWithCodeCache(path, cachePathFor(workOf(event)));
   const guidance = clientNamed(event.client).dropsInstructions ? INSTRUCTIONS : undefined;
   await (exports as { runErrand: typeof runErrand }).runErrand(event, errand, { assetsDir, guidance }, say);
   saveCache();

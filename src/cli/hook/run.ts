@@ -15,25 +15,32 @@ import { readPayload } from './input';
 const DEADLINE_MS = 4_000;
 const LONGEST_DEADLINE_MS = 600_000;
 
+/** `screened`: it was seen to call for nothing, without the engine. */
+type Outcome = 'screened' | 'served' | 'ignored' | 'failed';
+
 /** Answers one event. It never fails: a client may take any exit code but 0 as a refusal of the user's action. */
-export async function runHook(args: readonly string[], assetsDir: string): Promise<void> {
-  if (/^(?:off|0|false|no)$/i.test(process.env.MOORING_HOOKS?.trim() ?? '')) return;
+export async function runHook(args: readonly string[], assetsDir: string): Promise<Outcome> {
   const chosen = Number(process.env.MOORING_HOOK_DEADLINE_MS);
   const deadline = chosen > 0 ? Math.min(chosen, LONGEST_DEADLINE_MS) : DEADLINE_MS;
   const tooLate = `Gave up after ${deadline} ms. MOORING_HOOK_DEADLINE_MS allows more.`;
-  const overdue = new Promise<string>((give) => setTimeout(give, deadline, tooLate).unref());
-  const problem = await Promise.race([serve(flagsIn(args), assetsDir).catch(messageOf), overdue]);
-  if (problem) console.error(`mooring hook: ${oneLine(problem)}`);
+  const overdue = new Promise<never>((_, fail) => setTimeout(fail, deadline, tooLate).unref());
+  try {
+    return await Promise.race([serve(flagsIn(args), assetsDir), overdue]);
+  } catch (error) {
+    console.error(`mooring hook: ${oneLine(messageOf(error))}`);
+    return 'failed';
+  }
 }
 
-async function serve(flags: HookFlags, assetsDir: string): Promise<undefined> {
+async function serve(flags: HookFlags, assetsDir: string): Promise<Outcome> {
   const event = eventFrom(await readPayload(), flags);
-  if (!event) return;
+  if (!event) return 'ignored';
   noteCall(defaultHome(), { client: event.client, channel: 'hooks', folder: event.folder });
   const errand = await screen(event, { assetsDir });
-  if (!errand) return;
+  if (!errand) return 'screened';
   const run = errand.mayBeSlow ? runInThread : runInEngine;
   await run({ event, errand, assetsDir }, (text) => console.log(answerTo(event, text)));
+  return 'served';
 }
 
 /** No timer can interrupt the replay of a long journal. But a thread takes longer to start than Node itself. */

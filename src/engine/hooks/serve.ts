@@ -1,5 +1,5 @@
 import type { HookEvent } from '../../clients/hooks/event';
-import { agentNamed } from '../../core/memory/actors';
+import type { Context } from '../context';
 import { catchUp, type EngineOptions, openShared } from '../opening';
 import { Indexer } from './index/indexer';
 import { respond } from './respond';
@@ -30,7 +30,7 @@ export async function runErrand(
 ): Promise<void> {
   const shared = await openShared({ ...options, folder: event.folder, inHurry: true });
   try {
-    const context = { ...shared, actor: agentNamed(event.client, event.session) };
+    const context: Context = { ...shared, actor: { type: 'agent', name: event.client, session: event.session } };
     const project = await Indexer.of(context, context.stores.of('project'));
     const user = await Indexer.of(context, context.stores.of('user'));
     await catchUp(context);

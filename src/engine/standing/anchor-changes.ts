@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { atMost } from '../../platform/lru';
 import type { WorkingTree } from '../../anchors/working-tree';
 import { digestOf } from '../../core/digest';
 import type { AnchorCheck } from '../../core/memory/anchor';
@@ -11,7 +12,7 @@ type Judgement = Pick<Finding, 'message' | 'lines'>;
 
 /** Tells a change that touches what a memory states from one that does not. Each is judged once. */
 export class AnchorChanges {
-  private readonly judged = new LRUCache<string, { judgement?: Judgement }>({ max: 20_000 });
+  private readonly judged = new LRUCache<string, { judgement?: Judgement }>(atMost(20_000));
 
   constructor(private readonly tree: WorkingTree) {}
 

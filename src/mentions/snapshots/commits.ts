@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { atMost } from '../../platform/lru';
 import { type Contents, type FileVersion, LARGEST_FILE } from './contents';
 import type { GitObjects } from './git-objects';
 import { type PathTest, Snapshot } from './snapshot';
@@ -9,8 +10,8 @@ type Tree = Map<string, { id?: string; isFolder: boolean }>;
 /** Snapshots of commits. They share the folders that are the same, so one more costs little. */
 export class Commits {
   private readonly snapshots = new LRUCache<string, Snapshot>({ max: 48 });
-  private readonly trees = new LRUCache<string, Promise<Tree>>({ max: 10_000 });
-  private readonly listings = new LRUCache<string, Map<PathTest, Promise<FileVersion[]>>>({ max: 10_000 });
+  private readonly trees = new LRUCache<string, Promise<Tree>>(atMost(10_000));
+  private readonly listings = new LRUCache<string, Map<PathTest, Promise<FileVersion[]>>>(atMost(10_000));
 
   constructor(
     private readonly objects: GitObjects,

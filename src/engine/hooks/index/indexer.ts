@@ -15,7 +15,7 @@ import type { Store } from '../../../store/store';
 import type { Context, OpenProject } from '../../context';
 import { isFollowable } from '../../import-export/following/file-states';
 import { inForce } from '../../reading/selecting';
-import { withBriefLock } from '../lock';
+import { withLockIfFree } from '../../../store/lock';
 import { matchedTermsOf } from '../strong-matches';
 import {
   encodeIndex,
@@ -88,10 +88,10 @@ export class Indexer {
     };
     try {
       makePrivateFolder(this.store.folder);
-      await withBriefLock(join(this.store.folder, JOURNAL_FILE), write, 0);
+      await withLockIfFree(join(this.store.folder, JOURNAL_FILE), write);
       this.saved = index;
     } catch (error) {
-      // The store is busy, or the disk is full. The next hook then opens the store too, and that is all.
+      // The disk is full. The next hook then opens the store too, and that is all.
       if (!isStorageFailure(error)) throw error;
     }
   }

@@ -6,7 +6,7 @@ import { lastWritten } from '../../../core/standing/statement';
 import { type Context, requireProject } from '../../context';
 import { assess } from '../../reading/assess';
 import type { IndexHead } from '../index/hook-index';
-import { withBriefLock } from '../lock';
+import { withBriefLock } from '../brief-lock';
 import { concernsEveryFile, type DueFile, dueFiles, type Happening, watchedFiles } from './due-files';
 import { readWatch, saveWatch, type WatchState } from './watch-state';
 

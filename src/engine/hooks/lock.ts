@@ -1,1 +1,0 @@
-export { withLock as withBriefLock } from '../../store/lock';
