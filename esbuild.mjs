@@ -66,11 +66,13 @@ const panels = readdirSync('webview')
 
 /** @type {import('esbuild').BuildOptions[]} */
 const bundles = [
+  // Apart, so that a hook loads none of the chunks below.
+  { ...common, entryPoints: { cli: 'src/cli/main.ts' }, format: 'esm', external: ['./program.js'] },
   // Split, so that a command loads only the code that it runs.
   {
     ...common,
     entryPoints: {
-      cli: 'src/cli/main.ts',
+      program: 'src/cli/program.ts',
       'engine-worker': 'src/extension/engine/worker.ts',
       'model-process': 'src/search/embedding/model-process.ts',
     },

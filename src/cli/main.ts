@@ -1,8 +1,11 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
-import { parseArgs } from 'node:util';
 import { endProcess } from './exit';
+
+// Hooks start here after every tool call. Importing one of Node's modules would load all that it has.
+const load = createRequire(import.meta.url);
+const { fileURLToPath } = load('node:url') as typeof import('node:url');
+const { parseArgs } = load('node:util') as typeof import('node:util');
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on('error', () => undefined);
@@ -16,8 +19,7 @@ const { positionals, values } = parseArgs({
 });
 
 let exitCode = 0;
-if (positionals[0] === 'hook' && !values.help) {
-  const { startHook } = createRequire(import.meta.url)('./hook.cjs') as typeof import('./hook/start');
-  await startHook(args, assetsDir);
-} else exitCode = await (await import('./program')).runProgram(args, assetsDir);
+if (positionals[0] === 'hook' && !values.help)
+  await (load('./hook.cjs') as typeof import('./hook/start')).startHook(args, assetsDir);
+else exitCode = await (await import('./program.js')).runProgram(args, assetsDir);
 endProcess(exitCode);
