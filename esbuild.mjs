@@ -1,4 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { copyAssets } from './scripts/build/assets.mjs';
 import { thirdPartyNotices } from './scripts/build/notices.mjs';
@@ -59,6 +60,17 @@ const parsersApart = {
   },
 };
 
+/** Leaves out a library that builds tables as it loads, where nothing calls it. @type {import('esbuild').Plugin} */
+const onlyIfUsed = {
+  name: 'only-if-used',
+  setup({ onResolve }) {
+    onResolve({ filter: /^crc-32$/ }, ({ path }) => ({
+      path: createRequire(import.meta.url).resolve(path),
+      sideEffects: false,
+    }));
+  },
+};
+
 /** Each folder of webview/ with a main.tsx is a panel. */
 const panels = readdirSync('webview')
   .map((name) => ({ in: `webview/${name}/main.tsx`, out: name }))
@@ -86,7 +98,8 @@ const bundles = [
   {
     ...common,
     entryPoints: {
-      hook: 'src/cli/hook/start.ts', 'hook-run': 'src/cli/hook/run.ts',
+      hook: 'src/cli/hook/start.ts',
+      'hook-run': 'src/cli/hook/run.ts',
       'hook-worker': 'src/cli/hook/worker.ts',
       'hook-engine': 'src/engine/hooks/serve.ts',
     },
@@ -95,7 +108,7 @@ const bundles = [
     // Some libraries call `import`, which code that is loaded from bytecode cannot do.
     supported: { 'dynamic-import': false },
     // Tree-sitter has a `require` of its own, which would hide the real one from its imports.
-    plugins: [wrapped(/^(?:module|fs\/promises)$/), parsersApart],
+    plugins: [wrapped(/^(?:module|fs\/promises)$/), parsersApart, onlyIfUsed],
     minify: true,
   },
   {

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
-import { atMost } from '../platform/lru';
 import { type Anchor, type AnchorCheck, foldPath } from '../core/memory/anchor';
 import { pathIn } from '../core/memory/anchor-syntax';
+import { atMost } from '../platform/lru';
 import type { SparseCheckout } from '../platform/sparse-checkout';
 import type { FileCache } from './files/file-cache';
 import type { FileLister, ListedFile } from './files/file-lister';

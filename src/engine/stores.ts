@@ -38,9 +38,9 @@ export class Stores {
     const parts = this.all.map((store) => store.memories.newest(selection, most));
     const memories = parts
       .flatMap((part) => part.memories)
-      
-// Not by locale, whose rules take longer to load than all of this.
-.sort((left, right) => Date.parse(right.updatedAt) - Date.parse(left.updatedAt));
+
+      // Not by locale, whose rules take longer to load than all of this.
+      .sort((left, right) => Date.parse(right.updatedAt) - Date.parse(left.updatedAt));
     return { memories: memories.slice(0, most), total: parts.reduce((sum, { total }) => sum + total, 0) };
   }
 

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import { atMost } from '../platform/lru';
 import type { Evidence } from '../core/standing/standing';
+import { atMost } from '../platform/lru';
 import { mapAtOnce } from '../platform/pacing';
 import { evidenceFor } from './evidence';
 import { keyOf, RESOLVERS } from './find';

@@ -28,7 +28,7 @@ export function loadWithCodeCache(path: string, cachePath: string): CachedModule
     cachedData,
   });
   const module = { exports: {} };
-  script.runInThisContext()(module, createRequire(path), path, dirname(path));
+  script.runInThisContext()(module, requireOnce(path), path, dirname(path));
   return {
     exports: module.exports,
     saveCache(): void {
@@ -42,4 +42,11 @@ export function loadWithCodeCache(path: string, cachePath: string): CachedModule
       }
     },
   };
+}
+
+/** A bundle asks for Node's modules again for each of its files, and every such call is slow. */
+function requireOnce(path: string): (name: string) => unknown {
+  const load = createRequire(path);
+  const loaded = new Map<string, unknown>();
+  return (name) => (loaded.has(name) ? loaded : loaded.set(name, load(name))).get(name);
 }

@@ -5,8 +5,8 @@ import { clientNamed } from '../../clients/registry';
 import type { Errand } from '../../engine/hooks/screen';
 import type { runErrand } from '../../engine/hooks/serve';
 import { loadWithCodeCache } from '../../platform/code-cache';
-import { cachePathFor } from './cache-path';
 import { INSTRUCTIONS } from '../../tools/instructions';
+import { cachePathFor } from './cache-path';
 
 export interface HookJob {
   event: HookEvent;

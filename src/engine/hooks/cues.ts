@@ -4,13 +4,10 @@ import { ProjectPaths } from '../../anchors/files/project-paths';
 import type { HookEvent, Moment } from '../../clients/hooks/event';
 import { readersLike } from '../../clients/registry';
 import { digestOf } from '../../core/digest';
-import { alarmingLines, asShown, worthReading } from '../../core/known-errors/alarms';
-import { bestMatch } from '../../core/known-errors/matching';
 import { anchorCovers, foldPath } from '../../core/memory/anchor';
 import type { Reader } from '../../core/memory/origin';
 import { GONE, type HookIndex, type IndexEntry, type IndexHead } from './index/hook-index';
-import { isTrivial } from './prompt-words';
-import { type PromptMatch, strongMatches } from './strong-matches';
+import type { PromptMatch } from './strong-matches';
 import type { Happening } from './watch/due-files';
 import type { WatchState } from './watch/watch-state';
 
@@ -42,8 +39,12 @@ export function happeningIn(root: string, moment: Moment): Happening {
   return { moment, read: moment.type === 'edit' ? inProject(moment.files) : [], edited: [] };
 }
 
-/** Leaves out what the context has been told. */
-export function cuesFor({ client }: HookEvent, happening: Happening, evidence: Evidence): Cues {
+/** Leaves out what the context has been told. Each kind of matching is loaded only for its own moment. */
+export async function cuesFor(
+  { client }: HookEvent,
+  happening: Happening,
+  evidence: Evidence,
+): Promise<Cues> {
   const { moment, read, edited } = happening;
   const { indexes, told, now } = evidence;
   const readers = readersLike(client);
@@ -61,7 +62,8 @@ export function cuesFor({ client }: HookEvent, happening: Happening, evidence: E
     return key && !told.includes(key) ? key : undefined;
   };
   const cues: Cues = {};
-  if (moment.type === 'prompt' && !isTrivial(moment.prompt)) {
+  if (moment.type === 'prompt' && !(await import('./prompt-words')).isTrivial(moment.prompt)) {
+    const { strongMatches } = await import('./strong-matches');
     const matches = strongMatches(moment.prompt, inForce().filter(isUnread)).slice(0, MOST_MATCHES);
     const key = newKey(
       matches.map(({ id }) => id),
@@ -77,6 +79,8 @@ export function cuesFor({ client }: HookEvent, happening: Happening, evidence: E
     if (key) cues.files = { key, paths };
   }
   if (moment.type === 'tool' && moment.failure) {
+    const { alarmingLines, asShown, worthReading } = await import('../../core/known-errors/alarms');
+    const { bestMatch } = await import('../../core/known-errors/matching');
     const lessons = inForce().flatMap(({ id, lesson }) => (lesson ? { ...lesson, id } : []));
     const lines = lessons.length > 0 ? alarmingLines(asShown(worthReading(moment.failure))) : [];
     const id = bestMatch(lessons, lines)?.lesson.id;

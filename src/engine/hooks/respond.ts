@@ -65,12 +65,12 @@ async function answer(
     if (state.owesBrief) await answer.brief('After compaction', means.guidance);
     const { prompt, files, fix } =
       means.cues ??
-      cuesFor(event, happening, {
+      (await cuesFor(event, happening, {
         indexes: [await project.current(), await user.current()],
         watch: readWatch({ folder, view }),
         told: state.told,
         now,
-      });
+      }));
     if (fix) await answer.fix(fix);
     if (prompt) await answer.aboutPrompt(prompt);
     if (files) await answer.aboutFiles(files, occasionOf(happening));

@@ -48,7 +48,7 @@ export async function screen(event: HookEvent, options: EngineOptions): Promise<
   if (moment.type !== 'compact') {
     const happening = happeningIn(checkout.root, moment);
     const watch = readWatch(place);
-    const cues = cuesFor(event, happening, { indexes: [project, user], watch, told: state.told, now });
+    const cues = await cuesFor(event, happening, { indexes: [project, user], watch, told: state.told, now });
     if (
       state.owesBrief ||
       Object.keys(cues).length > 0 ||

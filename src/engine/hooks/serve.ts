@@ -30,7 +30,10 @@ export async function runErrand(
 ): Promise<void> {
   const shared = await openShared({ ...options, folder: event.folder, inHurry: true });
   try {
-    const context: Context = { ...shared, actor: { type: 'agent', name: event.client, session: event.session } };
+    const context: Context = {
+      ...shared,
+      actor: { type: 'agent', name: event.client, session: event.session },
+    };
     const project = await Indexer.of(context, context.stores.of('project'));
     const user = await Indexer.of(context, context.stores.of('user'));
     await catchUp(context);

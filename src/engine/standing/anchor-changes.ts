@@ -1,5 +1,4 @@
 import { LRUCache } from 'lru-cache';
-import { atMost } from '../../platform/lru';
 import type { WorkingTree } from '../../anchors/working-tree';
 import { digestOf } from '../../core/digest';
 import type { AnchorCheck } from '../../core/memory/anchor';
@@ -7,6 +6,7 @@ import type { Memory } from '../../core/memory/memory';
 import type { Finding } from '../../core/standing/standing';
 import { statementOf } from '../../core/standing/statement';
 import { currentPlace } from '../../core/trust/warnings';
+import { atMost } from '../../platform/lru';
 
 type Judgement = Pick<Finding, 'message' | 'lines'>;
 

@@ -11,11 +11,11 @@ import { bearsOnStanding, lastWritten } from '../../../core/standing/statement';
 import { makePrivateFolder, namesIn, replacePrivateFile } from '../../../platform/files';
 import { pacer } from '../../../platform/pacing';
 import { JOURNAL_FILE } from '../../../store/journal/file-journal';
+import { withLockIfFree } from '../../../store/lock';
 import type { Store } from '../../../store/store';
 import type { Context, OpenProject } from '../../context';
 import { isFollowable } from '../../import-export/following/file-states';
 import { inForce } from '../../reading/selecting';
-import { withLockIfFree } from '../../../store/lock';
 import { matchedTermsOf } from '../strong-matches';
 import {
   encodeIndex,

@@ -5,8 +5,8 @@ import type { AssessedMemory } from '../../../core/memory/memory';
 import { lastWritten } from '../../../core/standing/statement';
 import { type Context, requireProject } from '../../context';
 import { assess } from '../../reading/assess';
-import type { IndexHead } from '../index/hook-index';
 import { withBriefLock } from '../brief-lock';
+import type { IndexHead } from '../index/hook-index';
 import { concernsEveryFile, type DueFile, dueFiles, type Happening, watchedFiles } from './due-files';
 import { readWatch, saveWatch, type WatchState } from './watch-state';
 
