@@ -16,6 +16,8 @@ export interface SessionState {
   /** When the context began anew, if nothing has happened since. */
   begunAt?: number;
   owesBrief?: boolean;
+  /** The latest compaction, for a client that does not report them. */
+  summary?: string;
   bookmark?: Bookmark;
 }
 
@@ -24,8 +26,10 @@ const DAYS_KEPT = 30;
 const ECHO_MS = 10_000;
 
 /** Notes what a moment does to the agent's context, and tells whether that changed the state. */
-export function advance(state: SessionState, { moment, session }: HookEvent, now: Date): boolean {
+export function advance(state: SessionState, { moment, session, summary }: HookEvent, now: Date): boolean {
   const before = JSON.stringify(state);
+  if (summary !== undefined && summary !== state.summary)
+    Object.assign(state, { told: [], owesBrief: true, summary });
   const isEcho = state.begunAt !== undefined && Math.abs(now.getTime() - state.begunAt) < ECHO_MS;
   if (moment.type !== 'start') state.begunAt = undefined;
   // Without a session's id, any start may be that of another conversation.
@@ -65,13 +69,14 @@ function pathOf(home: string, { session, subagent, transcript, folder }: HookEve
 }
 
 function stateFrom(json: string): SessionState {
-  const { told, begunAt, owesBrief, bookmark } = fieldsOf(tryParse(json));
+  const { told, begunAt, owesBrief, summary, bookmark } = fieldsOf(tryParse(json));
   const { offset, landmark } = fieldsOf(bookmark);
   const isOffset = typeof offset === 'number' && Number.isSafeInteger(offset) && offset >= 0;
   return {
     told: itemsOf(told).flatMap((id) => textOf(id) ?? []),
     begunAt: typeof begunAt === 'number' ? begunAt : undefined,
     owesBrief: owesBrief === true,
+    summary: textOf(summary),
     bookmark: isOffset ? { offset, landmark: String(landmark) } : undefined,
   };
 }

@@ -108,6 +108,10 @@ describe('the brief', () => {
       await hear({ type: 'compact', startFollows: false });
       assert.deepEqual([idsIn(await hear(next)), await hear(next)], [[id], '']);
     }
+    const unreported = [];
+    for (const summary of ['first', 'first', 'second'])
+      unreported.push(idsIn(await hear(running('ls'), { summary })));
+    assert.deepEqual(unreported, [[id], [], [id]]);
   });
 
   it('goes to each sub-agent, after the guidance for a client that lacks it', async () => {
