@@ -23,8 +23,11 @@ export interface Client {
   traces?(): { program: string; folders: string[] };
   /** For the project at `root`, or without one for the user. */
   server(root: string | undefined): ServerSetup;
-  /** What lets the tools run without asking, where that is kept apart from the server's entry. */
-  permission?(root: string | undefined): Permission | undefined;
+  /**
+   * What lets the tools run without asking, where that is kept apart from the server's entry.
+   * `mainRoot` differs from `root` in a linked worktree.
+   */
+  permission?(root: string | undefined, mainRoot: string | undefined): Permission | undefined;
   /** For a client that misses a project's settings when it is started in a subfolder. */
   plugin?(): Plugin;
   /** The variable in which it tells a server the project's folder. */

@@ -5,21 +5,21 @@ import { appendBlock, cutBlock, lineEndOf } from './text';
 
 const HEADING = '# Personal settings, which "mooring connect" made';
 
-/** Keeps a file out of commits in this clone alone. `path` is relative to the project. */
-export function exclude(draft: FileEdits, gitFolder: string, path: string): void {
+/** Keeps `file`, at `path` in the project, out of this clone's commits. Its worktrees share the line. */
+export function exclude(draft: FileEdits, gitFolder: string, path: string, file: string): void {
   draft.edit(fileIn(gitFolder), (text, receipt) => {
     if (text.includes(path)) return text;
-    markAdded(receipt, path);
+    markAdded(receipt, file);
     return appendBlock(text, `${HEADING}\n/${path}`);
   });
 }
 
-export function stopExcluding(draft: FileEdits, gitFolder: string, path: string): void {
+export function stopExcluding(draft: FileEdits, gitFolder: string, path: string, file: string): void {
   if (!draft.isRecorded(fileIn(gitFolder))) return;
   draft.edit(fileIn(gitFolder), (text, receipt) => {
     const block = `${HEADING}${lineEndOf(text)}/${path}`;
     const start = text.indexOf(block);
-    return takeAdded(receipt, path) && start >= 0 ? cutBlock(text, start, start + block.length) : text;
+    return takeAdded(receipt, file) && start >= 0 ? cutBlock(text, start, start + block.length) : text;
   });
 }
 

@@ -5,22 +5,22 @@ import { type Containers, JsonDocument } from './json-document';
 import { markAdded, takeAdded } from './ledger';
 
 /** Whether it had to be added. One that was there already is the person's own, and `revoke` leaves it. */
-export function grant(draft: FileEdits, permission: Permission): boolean {
+export function grant(draft: FileEdits, permission: Permission, root: string | undefined): boolean {
   let isNew = false;
   draft.edit(permission.file, (text, receipt) => {
     const granted =
       'text' in permission ? text || permission.text : listed(text, permission, receipt.containers);
     isNew = granted !== text;
-    if (isNew) markAdded(receipt, nameOf(permission));
+    if (isNew) markAdded(receipt, nameOf(permission, root));
     return granted;
   });
   return isNew;
 }
 
-export function revoke(draft: FileEdits, permission: Permission): void {
+export function revoke(draft: FileEdits, permission: Permission, root: string | undefined): void {
   if (!draft.isRecorded(permission.file)) return;
   draft.edit(permission.file, (text, receipt) => {
-    if (!takeAdded(receipt, nameOf(permission))) return text;
+    if (!takeAdded(receipt, nameOf(permission, root))) return text;
     if ('text' in permission) return text === permission.text ? '' : text;
     const document = new JsonDocument(text, receipt.containers);
     const index = indexIn(document, permission);
@@ -35,8 +35,9 @@ function listed(text: string, permission: ListedPermission, containers: Containe
   return document.text;
 }
 
-function nameOf(permission: Permission): string {
-  return 'text' in permission ? 'permission' : JSON.stringify([...permission.list, permission.item]);
+/** Worktrees may share a permission, which is then taken back only by the one that added it. */
+function nameOf(permission: Permission, root: string | undefined): string {
+  return 'text' in permission ? 'permission' : JSON.stringify([root, permission.item]);
 }
 
 /** A client that saves the file may put the fields in another order, and leave out those that are null. */

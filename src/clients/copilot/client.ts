@@ -24,12 +24,12 @@ export const copilot: Client = {
     root
       ? { files: [join(root, '.mcp.json')], fields: FIELDS }
       : { files: [join(home(), 'mcp-config.json')], fields: { ...FIELDS, tools: ['*'] } },
-  permission: (root) =>
-    root === undefined
+  permission: (_, mainRoot) =>
+    mainRoot === undefined
       ? undefined
       : {
           file: join(home(), 'permissions-config.json'),
-          list: ['locations', root, 'tool_approvals'],
+          list: ['locations', mainRoot, 'tool_approvals'],
           item: { kind: 'mcp', serverName: 'mooring', toolName: null },
         },
   hooks,

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import type { Client, Permission } from '../../clients/client';
 import type { FileEdits } from '../../clients/config/file-edits';
 import { exclude, stopExcluding } from '../../clients/config/git-exclude';
@@ -85,21 +86,25 @@ export function approve({ draft, client, root, git }: Job): boolean {
     isNew = approved !== text;
     return approved;
   });
-  const permission = client.permission?.(root);
-  if (!permission || !grant(draft, permission)) return isNew;
+  const permission = client.permission?.(root, mainRootOf(root, git));
+  if (!permission || !grant(draft, permission, root)) return isNew;
   const path = pathInProject(permission, root);
-  if (git && path && !existsSync(permission.file)) exclude(draft, git.common, path);
+  if (git && path && !existsSync(permission.file)) exclude(draft, git.common, path, permission.file);
   return true;
 }
 
 export function withdrawApproval({ draft, client, root, git }: Job): void {
-  const permission = client.permission?.(root);
+  const permission = client.permission?.(root, mainRootOf(root, git));
   if (!permission) return;
-  revoke(draft, permission);
+  revoke(draft, permission, root);
   const path = pathInProject(permission, root);
-  if (git && path) stopExcluding(draft, git.common, path);
+  if (git && path) stopExcluding(draft, git.common, path, permission.file);
 }
 
 function pathInProject({ file }: Permission, root: string | undefined): string | undefined {
   return root && pathWithin(root, file);
+}
+
+function mainRootOf(root: string | undefined, git: GitFolders | undefined): string | undefined {
+  return root && git && basename(git.common) === '.git' ? dirname(git.common) : root;
 }

@@ -45,6 +45,26 @@ describe('the permission to use the tools without asking', () => {
     assert.deepEqual([git('status', '--porcelain', '--ignored'), exclusions()], ['', before]);
   });
 
+  it('is for the whole repository in Copilot, and outlasts a worktree that leaves', async () => {
+    const { folder, home, userHome } = await machine();
+    const side = join(scratchFolder(), 'side');
+    const git = (...args) =>
+      execFileSync('git', ['-c', 'user.name=T', '-c', 'user.email=t@example.invalid', ...args], {
+        cwd: folder,
+        stdio: 'pipe',
+      });
+    git('init');
+    git('commit', '--allow-empty', '-m', 'Start');
+    git('worktree', 'add', side);
+    const [inMain, inSide] = [await open({ folder, home }), await open({ folder: side, home })];
+    const places = () => Object.keys(JSON.parse(readFileSync(join(userHome, COPILOT), 'utf8')).locations);
+    await inMain.connect({ client: 'copilot' });
+    await inSide.connect({ client: 'copilot' });
+    assert.deepEqual(places(), [folder]);
+    await inSide.disconnect({ client: 'copilot' });
+    assert.deepEqual(places(), [folder]);
+  });
+
   it("leaves the person's own answer alone, whether yes or no", async () => {
     const own = '{"permissions": {"allow": ["Bash(ls)", "mcp__mooring"]}}';
     const { engine, folder, read } = await machine({ [LOCAL]: own });
