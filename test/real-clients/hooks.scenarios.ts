@@ -11,6 +11,8 @@ const FILES = {
   'src/retry.ts': `${BEFORE}\n`,
   'src/tax.ts': 'export const vat = (net: number) => net * 0.21;\n',
   'src/parcel.ts': 'export const weigh = (grams: number) => grams / 1000;\n',
+  'src/port.ts': 'export const PORT = 8443;\n',
+  'move.sh': 'sed -i s/8443/9443/ "$(dirname "$0")/src/port.ts"\n',
   'migrate.sh': `echo '${ERROR}' >&2\nexit "$1"\n`,
 };
 
@@ -21,6 +23,7 @@ const MEMORIES = [
   ['`MAX_RETRIES` is 3 because of the bank, says Curlew', '--anchor', 'src/retry.ts#MAX_RETRIES'],
   ['Books are free of tax, says Dunlin', '--anchor', 'src/tax.ts'],
   ['Parcels are weighed dry, says Eider', '--anchor', 'src/parcel.ts'],
+  ['`PORT` is 8443 for the firewall', '--anchor', 'src/port.ts#PORT'],
   [`"${ERROR}" is fixed by removing the lock file, says Fulmar`, '--kind', 'lesson'],
 ];
 
@@ -60,6 +63,7 @@ inEachClient('hooks', (driver) => {
       ...driver.delegate('Look at the scales', driver.read(parcel)),
       driver.read(parcel),
       driver.read(retry),
+      driver.shell(`sh ${stage.path('move.sh')}`),
     ]));
     assert.equal(readFileSync(retry, 'utf8'), `${AFTER}\n`);
   });
@@ -72,12 +76,14 @@ inEachClient('hooks', (driver) => {
     assert.equal(arrival('Curlew'), 1);
   });
 
-  it('tell the agent that its edit outdated a memory, at once and only once', () => {
-    assert.deepEqual(
-      [requests[1], requests[2], requests.at(-1)].map((request) => timesIn(request, 'Curlew')),
-      [1, 2, 2],
-    );
-    assert.match(requests[2].slice(requests[2].lastIndexOf('Curlew')).slice(0, 600), /\b5\b/);
+  it('tell the agent at once what its edit outdated, with the change, and only once', () => {
+    const warning = 'outdated) `MAX_RETRIES` is 3';
+    assert.deepEqual([arrival(warning), timesIn(requests.at(-1), warning)], [2, 1]);
+    assert.equal(arrival(`+ ${AFTER}`), 2);
+  });
+
+  it('tell it the same after a script that changes a file', () => {
+    assert.equal(arrival('outdated) `PORT` is 8443'), requests.length - 1);
   });
 
   it('give the known fix when a command fails, and not when it only prints the error', () => {
@@ -112,12 +118,15 @@ inEachClient('hooks', (driver) => {
   });
 });
 
+/** Copilot also runs Claude Code's hooks, and OpenCode loads the user's plugins beside the project's. */
+const SECOND_CONNECTION = { copilot: ['claude-code'], opencode: ['opencode', '--user'] };
+
 inEachClient(
-  "hooks beside Claude Code's, which it runs too",
+  'hooks that are registered twice',
   (driver) => {
     it('give each thing once', async () => {
       const stage = stageWithMemories(driver);
-      stage.mooring('connect', 'claude-code', '--yes');
+      stage.mooring('connect', ...SECOND_CONNECTION[driver.name], '--yes');
       await stage.connect();
       const script = [driver.read(stage.path('src/tax.ts')), driver.shell('sh migrate.sh 1')];
       const last = (await stage.talk('Why is flux_capacitor_queue slow?', script)).requests.at(-1);
@@ -127,5 +136,5 @@ inEachClient(
       );
     });
   },
-  ['copilot'],
+  Object.keys(SECOND_CONNECTION),
 );

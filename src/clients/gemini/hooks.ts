@@ -4,6 +4,7 @@ import { userFolder } from '../client';
 import { type ClientHooks, groupOf, nativeCommand, TIMEOUT_SECONDS } from '../hooks/adapter';
 import type { HookEvent, HookFlags, Payload } from '../hooks/event';
 import { commonAnswer, eventNameIn, readCommonPayload } from '../hooks/payload';
+import type { HookCommands } from '../launcher/start-command';
 import { latestSummary, runningSubagent } from './context';
 
 const COMMON_NAMES = new Map([
@@ -28,13 +29,24 @@ export const hooks: ClientHooks = {
   events: ['SessionStart', 'BeforeAgent', 'BeforeTool', 'AfterTool'],
   captureEvents: ['PreCompress', 'AfterAgent'],
   entry: (commands, event) =>
-    groupOf({ command: nativeCommand(commands), timeout: TIMEOUT_SECONDS * 1_000 }, MATCHERS[event]),
+    groupOf(
+      { command: nativeCommand(quietWhereMissing(commands)), timeout: TIMEOUT_SECONDS * 1_000 },
+      MATCHERS[event],
+    ),
   recognises: (payload) =>
     COMMON_NAMES.has(eventNameIn(payload, {}) ?? '') ||
     /[\\/]chats[\\/]session-[^\\/]*$/.test(textOf(payload.transcript_path) ?? ''),
   read,
   answer,
 };
+
+/** Gemini shows a hook's standard error as a message, which a teammate without Mooring would get at every step. */
+function quietWhereMissing({ sh, powershell }: HookCommands): HookCommands {
+  return {
+    sh: `test -e ~/.mooring/launch || exit 0; ${sh}`,
+    powershell: `if (-not (Test-Path ~/.mooring/launch.cmd)) { exit 0 }; ${powershell}`,
+  };
+}
 
 function read(payload: Payload, flags: HookFlags): Omit<HookEvent, 'client'> | undefined {
   const name = eventNameIn(payload, flags) ?? '';

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { hostsFor } from '../../support/hosts';
+import { scratchFolder } from '../../support/scratch';
 import { machine, snapshot } from './support';
 
 const CLAUDE = '.claude/settings.json';
@@ -66,6 +68,16 @@ describe('the hooks in the settings of a client', () => {
     await engine.configure({ name: 'capture', value: 'off' });
     assert.deepEqual(await engine.followCapture(), []);
     assert.deepEqual(eventsIn(snapshot(userHome)[join(CLAUDE)]), [...ANSWERING, ...CAPTURING].sort());
+  });
+
+  it('print nothing for Gemini to show where Mooring is missing', async () => {
+    const { engine, read } = await machine();
+    await engine.connect({ client: 'gemini' });
+    const [{ command }] = JSON.parse(read('.gemini/settings.json')).hooks.AfterTool[0].hooks;
+    const shell = process.platform === 'win32' ? 'powershell' : true;
+    const env = { ...process.env, HOME: scratchFolder(), USERPROFILE: scratchFolder() };
+    const { status, stdout, stderr } = spawnSync(command, { shell, env, encoding: 'utf8' });
+    assert.deepEqual([status, stdout, stderr], [0, '', '']);
   });
 
   it("never replace somebody else's plugin", async () => {
