@@ -40,6 +40,7 @@ import { share, unshare } from './sharing/share';
 import type { LintFinding } from './standing/lint';
 import { teamAddressFlaw } from './team/address-flaw';
 import { joinTeam, leaveTeam, syncTeam, useTeamAddress } from './team/joining';
+import { addWhen, lackingWhen } from './upkeep/add-when';
 import { correct } from './upkeep/correct';
 import { merge } from './upkeep/merge';
 import { review, reviewCounts } from './upkeep/review';
@@ -83,6 +84,8 @@ export const USE_CASES = {
   anchorsInFile,
   drift,
   tidy,
+  lackingWhen,
+  addWhen,
   review,
   reviewCounts,
   triage,

@@ -8,6 +8,10 @@ import { changesOf, FIELD_LABELS, formOf, type MemoryDraft, type MemoryForm, wit
 import { LinkEditor } from './link-editor';
 import type { PartProps } from './requests';
 
+const PLACEHOLDERS: Partial<MemoryForm> = {
+  when: 'The task or question that will need it, in other words. Search reads this too',
+};
+
 const USUAL_DETAILS: Partial<Record<Kind, DetailName[]>> = {
   decision: ['rationale', 'alternatives'],
   lesson: ['symptom', 'cause', 'fix', 'tried'],
@@ -93,7 +97,12 @@ export function Editor({ memory, actions, draft, onChange, onDone }: Props): Rea
         />
       )}
       {LINES_BESIDES_TITLE.map((name) => (
-        <TextField key={name} label={FIELD_LABELS[name]} placeholder="Optional" {...field(name)} />
+        <TextField
+          key={name}
+          label={FIELD_LABELS[name]}
+          placeholder={PLACEHOLDERS[name] ?? 'Optional'}
+          {...field(name)}
+        />
       ))}
       {details.map((name) => (
         <TextField key={name} label={FIELD_LABELS[name]} rows={2} {...field(name)} />

@@ -109,3 +109,8 @@ export function updateOf(memory: Memory, fields: Fields): Change[] {
   const before: Fields = Object.fromEntries(names.map((name) => [name, memory[name] ?? null]));
   return [{ type: 'update', id: memory.id, before, after }];
 }
+
+/** Saying when a memory is needed does not make it any newer. */
+export function updatedAtAfter(memory: Memory, after: Fields, at: string): string {
+  return sameValue(fieldNames(after), ['when']) ? memory.updatedAt : at;
+}

@@ -1,4 +1,4 @@
-import { fieldsWith } from '../memory/fields';
+import { fieldsWith, spokenName } from '../memory/fields';
 import type { Actor, Fields } from '../memory/memory';
 import {
   ACTIONS,
@@ -70,7 +70,9 @@ export function summarise(action: Action, change: Change): string {
   if (action === 'resolve') return 'kept it in a conflict';
   if (action !== 'revise') return ACTIONS[action];
   const names = fieldNames(after).filter((name) => !BOOKKEEPING.includes(name));
-  return names.length > 0 ? `revised ${names.join(', ').replace('expiresAt', 'expiry')}` : ACTIONS.approve;
+  return names.length > 0
+    ? `revised ${names.map(spokenName).join(', ').replace('expiresAt', 'expiry')}`
+    : ACTIONS.approve;
 }
 
 function describeMirroring(change: Change): string {

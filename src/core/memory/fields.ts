@@ -4,7 +4,7 @@ import type { Memory } from './memory';
 // Hooks and panels load this table, so it holds no schemas: those would bring zod along.
 
 type Trait =
-  | 'line' // One optional line of text. It is checked, redacted and merged as a title is. Give it PROSE too.
+  | 'line' // One optional line of text. It is checked and redacted as a title is. Give it CONTENT and 'searched' too.
   | 'list' // When two people change it at once, the items of both are kept.
   | 'card' // Only the board uses it. board/card-input.ts reads it.
   | CardKind // Only this kind of card may have it.
@@ -33,7 +33,7 @@ const FIELDS = {
   text: [...PROSE, 'imported'],
   details: PROSE,
   tags: [...CONTENT, 'list', 'searched'],
-  when: [...CONTENT, 'line', 'searched'],
+  when: [...CONTENT, 'line', 'searched', 'imported'],
   links: [...CONTENT, 'list'],
   evidenceType: [...CARD, 'evidence'],
   command: [...CARD, 'evidence'],
@@ -84,3 +84,8 @@ export const CARD_FIELDS = fieldsWith('card');
 export const LINES = fieldsWith('line');
 /** The title has a place of its own wherever a memory is shown. */
 export const LINES_BESIDES_TITLE: FieldWith<'line'>[] = LINES.filter((name) => name !== 'title');
+
+/** A field's name within a sentence. */
+export function spokenName(name: string): string {
+  return name === 'when' ? '"when" line' : name;
+}

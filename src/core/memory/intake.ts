@@ -3,7 +3,7 @@ import { MooringError } from '../errors';
 import { LIMITS, requireCount, requireLength } from '../limits';
 import { redactSecrets } from '../secrets/redact';
 import { oneLine } from '../text';
-import { type FieldWith, LINES } from './fields';
+import { type FieldWith, LINES, spokenName } from './fields';
 import { DETAIL_NAMES, type Details, type Memory } from './memory';
 
 export function normaliseTag(tag: string): string {
@@ -43,7 +43,7 @@ export class Intake {
   /** A title, source or reason. An empty one is none. */
   line(what: string, input: string | undefined, limit: number = LIMITS.lineCharacters): string | undefined {
     if (input === undefined) return undefined;
-    requireLength(what, input, limit);
+    requireLength(spokenName(what), input, limit);
     return this.redact(oneLine(input)) || undefined;
   }
 

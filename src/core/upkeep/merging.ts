@@ -7,6 +7,7 @@ import { mergeDetails } from '../memory/intake';
 import { formatLink } from '../memory/links';
 import { CERTAINTIES, DETAIL_NAMES, type Link, type Memory } from '../memory/memory';
 import type { WriteInfo } from '../memory/revision';
+import { joinedWhen } from '../memory/when';
 import { draftMerge } from '../statements/draft';
 import { meaningKey } from '../statements/meaning-key';
 
@@ -26,7 +27,9 @@ export function mergedMemory(sources: Sources, text: string, { actor, at }: Writ
   return {
     id: newMemoryId(),
     text,
-    ...recordOf(LINES, (name) => joinedLines(sources.flatMap((memory) => memory[name] ?? []))),
+    ...recordOf(LINES, (name) =>
+      (name === 'when' ? joinedWhen : joinedLines)(sources.flatMap((memory) => memory[name] ?? [])),
+    ),
     kind: oldest.kind,
     details: mergeDetails(
       recordOf(DETAIL_NAMES, (name) => draftMerge(sources.flatMap(({ details }) => details?.[name] ?? []))),

@@ -2,6 +2,7 @@ import { groupBy } from '../../core/collections';
 import { MooringError } from '../../core/errors';
 import { type Change, type Entry, fieldNames, sameValue } from '../../core/journal/entry';
 import { type Reversal, reverse } from '../../core/journal/undo';
+import { spokenName } from '../../core/memory/fields';
 import type { Fields } from '../../core/memory/memory';
 import { requirePerson } from '../../core/memory/revision';
 import { quote } from '../../core/text';
@@ -148,6 +149,7 @@ function effectOf(fields: Fields): string {
   return `${
     fieldNames(fields)
       .filter((name) => name !== 'confirmedAt')
+      .map(spokenName)
       .join(', ') || 'confirmation'
   } set back`;
 }

@@ -68,6 +68,7 @@ export async function draftFile(
         id: '',
         text,
         title: line(item.title),
+        when: line(item.when) || undefined,
         kind: item.kind,
         tags: stores.canonicalTags(
           intake.tags(

@@ -46,8 +46,9 @@ export function reconcile({ memory, baseline: recorded }: Earlier, draft: Memory
   }
   const differing = FROM_THE_FILE.filter((name) => !sameValue(memory[name], draft[name]));
   const edited = differing.filter((name) => baseline.digests[name] !== before.digests[name]);
-  const contested = edited.filter((name) => digestAt(memory, name) !== before.digests[name]);
-  const taken = edited.filter((name) => !contested.includes(name));
+  const taken = edited.filter((name) => digestAt(memory, name) === before.digests[name]);
+  // The user's own `when` stays too, but it states nothing that they would have to compare.
+  const contested = edited.filter((name) => !taken.includes(name) && name !== 'when');
   const passages = draft.anchors.filter((anchor) => isPassageOf(draft, anchor));
   const elsewhere = draft.anchors.filter((anchor) => !passages.includes(anchor));
   const own = { ...memory, anchors: memory.anchors.filter((anchor) => !isPassageOf(memory, anchor)) };

@@ -1,7 +1,7 @@
 import { isCardKind } from '../../core/board/cards';
 import { pick, recordOf } from '../../core/collections';
 import { applyFields, differingFields, fieldNames } from '../../core/journal/entry';
-import { CARD_FIELDS, type Every, LINES } from '../../core/memory/fields';
+import { CARD_FIELDS, type Every, LINES, spokenName } from '../../core/memory/fields';
 import { type Intake, mergeDetails } from '../../core/memory/intake';
 import { mergeLists } from '../../core/memory/lists';
 import { type Fields, isExpired, type Kind, type Memory, type ScopedMemory } from '../../core/memory/memory';
@@ -49,10 +49,13 @@ export function planRepeat(
     return unchanged;
   }
   if (needsReview(twin, writeInfo.actor) && fieldNames(additions).length > 0) {
-    intake.notice(`The additions to its ${fieldNames(additions).join(', ')} wait for a person's review.`);
+    intake.notice(
+      `The additions to its ${fieldNames(additions).map(spokenName).join(', ')} wait for a person's review.`,
+    );
   }
   const kept = keptAgainst(applyFields(twin, additions), draft, givenKind);
-  if (kept.length > 0) intake.notice(`It keeps its own ${kept.join(', ')}. Revise it to change that.`);
+  if (kept.length > 0)
+    intake.notice(`It keeps its own ${kept.map(spokenName).join(', ')}. Revise it to change that.`);
   const isEndorsed = writeInfo.actor.type === 'person';
   // Proposals are held back from agents, so another conversation that says the same came to it by itself.
   const isIndependent = twin.status === 'proposed' && twin.author.session !== writeInfo.actor.session;

@@ -8,6 +8,7 @@ import { Intake, mergeDetails } from '../../core/memory/intake';
 import { type Fields, isExpired, type ScopedMemory, type SettableStatus } from '../../core/memory/memory';
 import { needsReview, planRevision, requirePerson } from '../../core/memory/revision';
 import { isTitleOutdated } from '../../core/memory/titles';
+import { isRewritten } from '../../core/memory/when';
 import { quote } from '../../core/text';
 import { newCardFields, requireFittingKind, requireSupport } from '../board/card-rules';
 import type { Context } from '../context';
@@ -116,6 +117,9 @@ async function fieldsFrom(context: Context, input: ReviseInput, subject: Subject
   const isConfirmed = input.confirm === true || text !== memory.text;
   const kind = input.kind ?? memory.kind;
   requireFittingKind(kind, memory.scope, memory);
+  // A corrected value is needed on the same occasions, so the line stays.
+  if (memory.when && input.when === undefined && text !== memory.text && isRewritten(memory.text, text))
+    intake.notice('It keeps its "when" line. Give a new one if the subject has changed.');
   return {
     ...readCardInput(kind, input, intake, now),
     text: input.text === undefined ? undefined : text,

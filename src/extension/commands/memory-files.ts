@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { MooringError, messageOf, unlessNotFound } from '../../core/errors';
+import { type EditableText, formatEditable, parseEditable } from '../../core/memory/editable-text';
 import { shorten } from '../../core/text';
 import type { Revised } from '../../engine/memories/revise';
 import { Queue } from '../../platform/queue';
@@ -22,7 +23,7 @@ interface Base {
   mtime: number;
 }
 
-/** Presents each memory's text as a file. */
+/** Presents each memory's text as a file, with its `when` at the top. */
 export class MemoryFiles implements vscode.FileSystemProvider {
   private readonly changed = new vscode.EventEmitter<vscode.FileChangeEvent[]>();
   readonly onDidChangeFile = this.changed.event;
@@ -47,11 +48,13 @@ export class MemoryFiles implements vscode.FileSystemProvider {
   /** When this fails, VS Code shows why and keeps the editor's text unsaved. */
   async writeFile(uri: vscode.Uri, content: Uint8Array): Promise<void> {
     const edited = await this.locate(uri);
-    const previousText = (this.bases.get<Base>(keyOf(uri)) ?? (await this.baseOf(uri))).text;
-    const text = new TextDecoder().decode(content);
+    const before = parseEditable((this.bases.get<Base>(keyOf(uri)) ?? (await this.baseOf(uri))).text);
+    const { text, when } = parseEditable(new TextDecoder().decode(content));
+    // A line that was left alone must not overwrite what someone else has made of it.
+    const edit = { text, when: when === before.when ? undefined : when };
     try {
-      const { memory, notices } = await this.revise(edited, text, previousText);
-      await this.setBase(uri, memory.text);
+      const { memory, notices } = await this.revise(edited, edit, before.text);
+      await this.setBase(uri, formatEditable(memory));
       if (notices.length > 0) showWarning(notices.join(' '));
     } catch (error) {
       throw new vscode.FileSystemError(inert(messageOf(error)));
@@ -125,20 +128,24 @@ export class MemoryFiles implements vscode.FileSystemProvider {
     return base;
   }
 
-  private async revise({ project, id }: MemoryRef, text: string, previousText: string): Promise<Revised> {
+  private async revise(
+    { project, id }: MemoryRef,
+    edit: Partial<EditableText>,
+    previousText: string,
+  ): Promise<Revised> {
     try {
-      return await project.session.revise({ id, text, previousText });
+      return await project.session.revise({ id, ...edit, previousText });
     } catch (error) {
       if (!(error instanceof MooringError && error.code === 'refused')) throw error;
       const theirs = (await project.session.show(id)).text;
       if (theirs === previousText || !(await mayOverwrite(theirs))) throw error;
-      return this.revise({ project, id }, text, theirs);
+      return this.revise({ project, id }, edit, theirs);
     }
   }
 
   private async currentText(uri: vscode.Uri): Promise<string> {
     const { project, id } = await this.locate(uri);
-    return (await project.session.show(id)).text;
+    return formatEditable(await project.session.show(id));
   }
 
   private async locate(uri: vscode.Uri): Promise<MemoryRef> {

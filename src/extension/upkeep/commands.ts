@@ -9,6 +9,7 @@ import type { Project } from '../project';
 import type { Projects } from '../projects';
 import { inert } from '../ui/inert';
 import { showInfo } from '../ui/notify';
+import { addWhenLines } from './add-when';
 import { registerPurge, undoLast } from './taking-back';
 import { describeTidied, type Upkeep } from './upkeep';
 import type { Waiting } from './waiting';
@@ -39,6 +40,7 @@ export function registerUpkeepCommands(parts: Parts): vscode.Disposable {
     opening('openMerges', 'merge'),
     opening('openTimeline', 'timeline'),
     inProject('tidy', (project) => tidyNow(project, parts)),
+    inProject('addWhen', (project) => addWhenLines(project, upkeep.model)),
     inProject('undo', undoLast),
     inProject('setReviewPolicy', setReviewPolicy),
     registerPurge(projects),

@@ -1,14 +1,15 @@
 import { posix } from 'node:path';
 import type { ProjectPlan } from '../../core/board/plan';
+import { LIMITS } from '../../core/limits';
 import { KINDS, type Kind } from '../../core/memory/memory';
 import { type MarkdownDocument, parseMarkdown } from '../markdown/document';
-import { listIn, valueIn } from '../markdown/front-matter';
+import { type FrontMatter, listIn, valueIn } from '../markdown/front-matter';
 import { dayIn } from './days';
 import { isDecisionRecord, readDecisionRecord } from './decision-record';
 import { fieldsOf, isBlank, linesOf, statusIn, textOf } from './entries';
 import type { ImportFormat } from './formats';
 import { kindOf } from './kinds';
-import { emptyParsedFile, type ParsedFile } from './parsed-file';
+import { emptyParsedFile, type Item, type ParsedFile } from './parsed-file';
 import { readSections } from './sections';
 
 /** A note with front matter is one memory, unless it has grown past this. */
@@ -23,6 +24,7 @@ const KIND_BY_TYPE = new Map<string, Kind>([
   ['gotcha', 'lesson'],
   ['learning', 'lesson'],
 ]);
+const OCCASION = /(?<=[.!]\s)[^.!]{0,60}\bwhen(?:ever)?\b/i;
 const EVERYTHING = /^(\*\*\/)?\*{1,2}$/;
 
 export function readMarkdownFile(text: string, path: string, format: ImportFormat): ParsedFile {
@@ -36,10 +38,22 @@ export function readMarkdownFile(text: string, path: string, format: ImportForma
     ...item,
     state: item.state ?? (format.kind === 'claim' && item.kind === 'claim' ? ('idea' as const) : undefined),
     certainty: item.certainty ?? format.certainty,
+    when: whenOf(item, fields, format.isLog === true && reading.items.length > 1),
     tags,
     anchors: [...globs, ...(folder ? [folder] : []), ...(item.anchors ?? [])],
   }));
   return { ...reading, items };
+}
+
+/** The description of a rule or skill tells an agent when to load it. That of a log says nothing of one entry. */
+function whenOf({ title, text }: Item, fields: FrontMatter, isLogEntry: boolean): string | undefined {
+  const description = valueIn(fields, 'description');
+  const addsNothing = isLogEntry || description === title || description === text;
+  const line = valueIn(fields, 'when', 'whentouse') ?? (addsNothing ? undefined : description);
+  if (!line) return undefined;
+  // Only the start of a long one is kept, and skills tend to end with "Use when…".
+  const start = line.length > LIMITS.lineCharacters ? line.search(OCCASION) : 0;
+  return line.slice(Math.max(0, start));
 }
 
 function readDocument(document: MarkdownDocument, path: string, format: ImportFormat): ParsedFile {

@@ -17,6 +17,7 @@ export interface Item extends CardFields {
   /** Finds it again after the file is edited. */
   key: string;
   title?: string;
+  when?: string;
   text: string;
   kind: Kind;
   lines: LineRange;

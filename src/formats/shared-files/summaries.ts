@@ -1,4 +1,5 @@
 import { systemCodeOf } from '../../core/errors';
+import { fieldsWith } from '../../core/memory/fields';
 import type { Status } from '../../core/memory/memory';
 import { VERSION } from '../../core/version';
 import { replacePrivateFile, tryReadJson } from '../../platform/files';
@@ -6,6 +7,9 @@ import type { FileFault } from './shared-file';
 
 /** As much of a file as it takes to tell that there is nothing new in it. It holds none of its text. */
 export type FileSummary = { id: string; digest: string; status: Status } | FileFault;
+
+/** Another version, or one that knows other fields, may read the same bytes in another way. */
+const READER = [VERSION, ...fieldsWith('shared')].join(' ');
 
 interface Saved {
   version: string;
@@ -18,8 +22,7 @@ export class Summaries {
 
   constructor(private readonly path: string) {
     const saved = tryReadJson<Saved>(path);
-    // Another version may read the same bytes in another way.
-    const entries = saved?.version === VERSION ? Object.entries(saved.summaries ?? {}) : [];
+    const entries = saved?.version === READER ? Object.entries(saved.summaries ?? {}) : [];
     this.known = new Map(entries.filter(([, summary]) => isSummary(summary)));
   }
 
@@ -34,7 +37,7 @@ export class Summaries {
       [...current].every(([key, summary]) => this.known.get(key) === summary);
     if (isSame) return;
     this.known = current;
-    const saved: Saved = { version: VERSION, summaries: Object.fromEntries(current) };
+    const saved: Saved = { version: READER, summaries: Object.fromEntries(current) };
     try {
       replacePrivateFile(this.path, JSON.stringify(saved));
     } catch (error) {

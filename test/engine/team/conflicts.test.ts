@@ -42,6 +42,15 @@ describe('simultaneous work in a team', () => {
     });
   }
 
+  it('raises no conflict over when a memory is needed, and keeps the later line', async () => {
+    const { ann, bob, id, meet } = await apart({ when: 'planning a release' });
+    assert.equal((await bob.show(id)).when, 'planning a release');
+    await ann.revise({ id, when: 'asking when a change ships' });
+    await bob.revise({ id, when: 'picking a day for a launch' });
+    await meet();
+    assert.deepEqual([(await ann.show(id)).when, await conflictsOf(ann)], ['picking a day for a launch', []]);
+  });
+
   it('lets the first decision stand when two people pick opposite sides', async () => {
     const { ann, bob, id, part, meet } = await apart();
     await ann.revise({ id, text: "Ann's" });

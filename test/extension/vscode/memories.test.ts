@@ -139,6 +139,17 @@ describe('memories in the editor', () => {
     await eventually(async () => assert.equal(await editorText(), stored(id).text));
     mooring('revise', id, 'Deploy with just.');
     await eventually(async () => assert.equal(await editorText(), 'Deploy with just.'));
+    mooring('revise', id, '--when', 'shipping a release');
+    await eventually(async () =>
+      assert.equal(await editorText(), '---\nwhen: shipping a release\n---\n\nDeploy with just.'),
+    );
+    for (const move of ['cursorTop', 'cursorDown', 'cursorEnd']) await ui.command(move);
+    await ui.command('type', { text: ' or a fix' });
+    await ui.command('workbench.action.files.save');
+    assert.deepEqual(
+      [stored(id).when, stored(id).text],
+      ['shipping a release or a fix', 'Deploy with just.'],
+    );
   });
 
   it("keeps both texts when someone else's edit came first, also over a reload", async () => {

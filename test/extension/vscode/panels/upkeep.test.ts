@@ -336,4 +336,43 @@ describe('upkeep in the editor', () => {
     await button('Accept Correction').click();
     await becomes(id, { text: 'Shipping costs postage.', standing: 'holds' });
   });
+
+  it('has a model say when memories are needed, keeps what came before Cancel, and undoes it', async () => {
+    const ids: string[] = [];
+    for (let port = 9000; port <= 9020; port++) ids.push(await saved(`Service ${port} speaks plain HTTP.`));
+    const withLine = async () => (await engine.list()).filter(({ when }) => when).length;
+    // The second request, about the one memory that is left, is never answered.
+    await editor.scriptModel((prompt) =>
+      prompt.includes('"n":2,')
+        ? JSON.stringify({
+            lines: Array.from({ length: 20 }, (_, at) => ({ n: at + 1, when: 'choosing a protocol' })),
+          })
+        : new Promise(() => undefined),
+    );
+    await configure('maxModelCalls', 2);
+    const choosing = ui.command('mooring.chooseModel');
+    await pick('Scripted');
+    await agree('Use This Model');
+    await choosing;
+    await ui.command('notifications.clearAll');
+    const adding = ui.command('mooring.addWhen');
+    await dialog().getByText('Send 21 memories to Scripted').waitFor();
+    await editor.screenshot('add-when-question');
+    await agree('Add Lines');
+    await ui.toast('20 of 21').waitFor();
+    await editor.screenshot('add-when-progress');
+    await ui.toast('20 of 21').getByRole('button', { name: 'Cancel' }).click();
+    await adding;
+    await becomes(ids[20], { when: 'choosing a protocol', review: 'unreviewed' });
+    await ui.command('mooring.open', ids[20]);
+    await panel().locator('.details', { hasText: 'choosing a protocol' }).waitFor();
+    await editor.screenshot('add-when-done');
+    await ui.toast('Stopped. Added a line to 20 memories.').getByRole('button', { name: 'Undo' }).click();
+    await eventually(async () => assert.equal(await withLine(), 0));
+    await button('Edit').click();
+    await editor.screenshot('when-editor');
+    await field('Needed when').fill('calling another service');
+    await button('Save').click();
+    await becomes(ids[20], { when: 'calling another service' });
+  });
 });
