@@ -6,6 +6,8 @@ import { userFolder } from '../client';
 import { ANY_NAME, type Line, pathsBelow, type TranscriptFormat } from '../transcripts/format';
 import { called, said } from '../transcripts/turns';
 
+/** The reply that it makes up for the model. */
+const AFTER_SUMMARY = 'Got it. Thanks for the additional context!';
 const INJECTED = /<(hook_context|session_context|state_snapshot)>[\s\S]*?(?:<\/\1>|$)/g;
 
 const projectFolders = (): string[] =>
@@ -36,6 +38,7 @@ function turnsIn({ type, content, displayContent, toolCalls }: Line): Turn[] | u
   const shown = displayContent ?? content;
   const parts = typeof shown === 'string' ? [{ text: shown }] : itemsOf(shown).map(fieldsOf);
   if (type === 'gemini') {
+    if (parts[0]?.text === AFTER_SUMMARY) return [{ type: 'compacted' }];
     const calls = itemsOf(toolCalls).map(fieldsOf);
     return [
       ...parts.flatMap((part) => ('thought' in part ? [] : said('agent', part.text))),

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import type { SqlJsStatic } from 'sql.js';
 import type { Turn } from '../../core/capture/conversation';
 import { MooringError, messageOf, systemCodeOf } from '../../core/errors';
-import { fieldsOf, isRecord, tryParse } from '../../core/json';
+import { isRecord, tryParse } from '../../core/json';
 import { linesIn } from '../../platform/lines';
 import { pacer } from '../../platform/pacing';
 import { openCodeDatabase, openCodeSessions, openCodeTurns } from '../opencode/transcript';
@@ -82,13 +82,17 @@ function inFile(search: Search, format: TranscriptFormat, path: string): PastCon
 }
 
 function openingFolderOf(format: TranscriptFormat, path: string): string | undefined {
-  let seen = 0;
+  let [lines, records] = [0, 0];
   for (const text of linesIn(path, MOST_BYTES)) {
-    const line = fieldsOf(tryParse(text.trim()));
-    if (format.opensSubagent?.(line) || ++seen > OPENING_LINES) return undefined;
+    if (text.trim() && ++lines > OPENING_LINES) break;
+    const line = tryParse(text.trim());
+    if (!isRecord(line)) continue;
+    if (format.opensSubagent?.(line)) return undefined;
     const folder = format.folderIn(line, path);
     if (folder) return folder;
+    records++;
   }
+  if (lines > 0 && records === 0) throw new MooringError('invalid', `${path} is not JSON Lines in UTF-8.`);
   return undefined;
 }
 

@@ -2,7 +2,9 @@
 export type Turn =
   | { type: 'said'; by: Speaker; text: string }
   | { type: 'called'; tool: string; editedFiles: string[] }
-  | { type: 'planned'; tasks: Task[] /** Otherwise it changes only these. */; isWholeList: boolean };
+  | { type: 'planned'; tasks: Task[] /** Otherwise it changes only these. */; isWholeList: boolean }
+  /** Only from a client that sends no event when it compacts. */
+  | { type: 'compacted' };
 
 export type Speaker = 'user' | 'agent';
 

@@ -21,6 +21,8 @@ const WRITTEN_CHECKPOINT_MS = 60 * 60_000;
 export async function capture(context: Context, state: SessionState, event: HookEvent): Promise<void> {
   const { moment } = event;
   const { turns, bookmark } = readConversation(await loadSqlite(context.assetsDir), event, state.bookmark);
+  if (moment.type === 'stop' && turns.some(({ type }) => type === 'compacted'))
+    await checkpointBeforeCompaction(context, event);
   // Without the transcript, nothing tells whether the agent has saved this itself.
   const lagging: Turn[] =
     moment.type === 'stop' && moment.lastMessage && (event.transcript || bookmark)

@@ -118,6 +118,22 @@ describe('what is special about one client', () => {
     assert.deepEqual(await proposed(), ['Never push to main.']);
   });
 
+  it('saves a checkpoint at the end of a turn in which Gemini has compacted', async () => {
+    const { talk, send, engine } = await setUpLive('gemini');
+    const transcript = await talk('gemini', 'Mend the rounding of prices.', {
+      answer: 'Prices now round down.',
+    });
+    await send({ type: 'stop' }, 'one', transcript);
+    assert.deepEqual(await textsIn(engine), []);
+    const summary = [
+      { type: 'user', content: [{ text: '<state_snapshot>All is well with the shop.</state_snapshot>' }] },
+      { type: 'gemini', content: [{ text: 'Got it. Thanks for the additional context!' }] },
+    ];
+    appendFileSync(transcript, jsonLines(summary));
+    await send({ type: 'stop' }, 'one', transcript);
+    assert.match((await textsIn(engine))[0], /^Done: Prices now round down\.\nNext: .*Mend the rounding/);
+  });
+
   it('prefers the last report to a task list that was finished before the last request', async () => {
     const { talk, send, engine } = await setUpLive('gemini');
     const transcript = await talk('gemini', 'Hello');

@@ -89,8 +89,11 @@ describe('capturing past conversations', () => {
     writeFiles(userHome, { '.local/share/opencode/opencode.db': 'x'.repeat(500), '.codex/sessions': '' });
     const { notices } = await engine.capturePast();
     assert.deepEqual(await proposed(), ['Never deploy on Fridays in Zürich.', 'Never push to main.']);
-    assert.equal(notices.length, 2);
-    assert.match(notices.join('\n'), /opencode\.db: file is not a database[\s\S]*damaged at line 9/);
+    assert.equal(notices.length, 3);
+    assert.match(
+      notices.join('\n'),
+      /opencode\.db: file is not a database.*\n.*binary\.jsonl is not JSON Lines.*\n.*damaged at line 9/,
+    );
   });
 
   it('saves what it has found when it is stopped, and goes on from there', async () => {

@@ -11,6 +11,7 @@ import {
 } from '../../engine/connect/support';
 import { connectTo } from '../../support/hosts';
 import { scratchFolder } from '../../support/scratch';
+import { captureFromPastConversations } from './capture-steps';
 import { editor, inEditor, ui } from './support/suite';
 import { cli, eventually } from './support/workbench';
 
@@ -85,4 +86,7 @@ describe('connecting an agent from the editor', () => {
     await ui.toast('Disconnected Claude Code').waitFor();
     assert.deepEqual(snapshot(folder), original);
   });
+
+  it('captures from past conversations, and sends them to a model only when that is ticked', () =>
+    captureFromPastConversations({ userHome, home, folder }));
 });
