@@ -19,6 +19,8 @@ const GRAMMARS = [
   'typescript',
 ];
 
+const MODEL_FILES = await fetchModel('.cache/model').catch(giveUp);
+
 /**
  * Copies what the bundles load at run time (WebAssembly and the model) beside them.
  * @param {string} dist
@@ -27,7 +29,7 @@ const GRAMMARS = [
 export function copyAssets(dist) {
   copyInto(dist, ['node_modules/sql.js/dist/sql-wasm.wasm']);
   copyInto(join(dist, 'model'), [
-    ...fetchModel('.cache/model'),
+    ...MODEL_FILES,
     'node_modules/onnxruntime-web/dist/ort-wasm-simd-threaded.mjs',
     'node_modules/onnxruntime-web/dist/ort-wasm-simd-threaded.wasm',
   ]);
@@ -47,4 +49,10 @@ function copyInto(folder, files) {
     const current = existsSync(target) && statSync(target).ctimeMs > statSync(file).ctimeMs;
     if (!current) copyFileSync(file, target);
   }
+}
+
+/** The message says what to do, and a stack trace would bury it. @param {Error} error @returns {never} */
+function giveUp(error) {
+  console.error(`The build needs the search model. ${error.message}`);
+  process.exit(1);
 }
