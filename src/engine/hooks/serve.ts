@@ -24,7 +24,7 @@ export async function serveHook(
 /** Opens no more of the engine than a hook needs. `say` comes before the upkeep, which the deadline may cut off. */
 export async function runErrand(
   event: HookEvent,
-  { cues }: Errand,
+  { cues, mayBeSlow }: Errand,
   options: HookOptions,
   say: (text: string) => void,
 ): Promise<void> {
@@ -37,9 +37,13 @@ export async function runErrand(
     const project = await Indexer.of(context, context.stores.of('project'));
     const user = await Indexer.of(context, context.stores.of('user'));
     await catchUp(context);
+    const saveIndexes = async (): Promise<void> => {
+      for (const indexer of [project, user]) await indexer.save();
+    };
+    // Or a slow machine might never get that far. Only the brief needs no index, and it has no second chance.
+    if (mayBeSlow && event.moment.type !== 'start') await saveIndexes();
     await respond(context, event, { indexers: { project, user }, cues, guidance: options.guidance, say });
-    await project.save();
-    await user.save();
+    await saveIndexes();
   } finally {
     shared.project?.mentions.checker.close();
     await Promise.all(shared.stores.all.map((store) => store.close()));

@@ -132,7 +132,7 @@ describe('the agent that outdates a memory', () => {
     writeFiles(folder, { 'package.json': manifest('db:fill') });
     assert.match(
       await hear(running('sed -i s/db:seed/db:fill/ package.json')),
-      /perhaps since an earlier change.*correct AGENTS\.md/s,
+      /perhaps since an earlier change.*follows AGENTS\.md: correct that file/s,
     );
   });
 });

@@ -36,7 +36,7 @@ import {
 } from './hook-index';
 
 /** What is left over is indexed by the next hooks, so that none misses its deadline. */
-const INDEXING_MS = 1_500;
+const INDEXING = { mostMs: 1_500, leastMemories: 200 };
 
 /** Keeps the hook index of one open store up to date. Make it before the context catches up. */
 export class Indexer {
@@ -104,12 +104,12 @@ export class Indexer {
     if (isContinued)
       for (const id of store.entries.memoriesChangedAfter(index.head.lastEntry)) kept.delete(id);
     const ids = store.memories.selectIds(inForce(this.context));
-    const until = performance.now() + INDEXING_MS;
+    const until = performance.now() + INDEXING.mostMs;
     const breathe = pacer();
-    for (const id of ids.filter((candidate) => !kept.has(candidate))) {
+    for (const [done, id] of ids.filter((candidate) => !kept.has(candidate)).entries()) {
       const memory = store.memories.find(id);
       if (memory) kept.set(id, entryOf(memory));
-      if (performance.now() > until) break;
+      if (done >= INDEXING.leastMemories && performance.now() > until) break;
       await breathe();
     }
     const entries = ids.flatMap((id) => kept.get(id) ?? []);
@@ -147,7 +147,7 @@ function sourcesOf({ checkout: { root, git } }: OpenProject, store: Store): stri
   const sparse = git ? [join(git.own, 'info', 'sparse-checkout')] : [];
   return [
     shared,
-    ...namesIn(shared).map((name) => join(shared, name)),
+    ...namesIn(shared).flatMap((name) => (/\.md$/i.test(name) ? join(shared, name) : [])),
     ...store.imports.files().flatMap(({ path }) => (isFollowable(path) ? join(root, path) : [])),
     ...sparse,
     ...(git && sparse.some((path) => existsSync(path)) ? [join(git.own, 'index')] : []),
