@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, sep } from 'node:path';
+import { tryRealPath } from '../../platform/real-path';
 import { removeIfEmpty } from '../../platform/remove';
 import { namesSignpost } from '../launcher/start-command';
 import { hasGuidance } from './agents-md';
@@ -47,8 +48,9 @@ export class FileEdits {
     return Object.values(this.ledger.files).some(({ clients }) => clients.length > 0);
   }
 
+  /** Without reading the file, so that one we never touched cannot stand in the way. */
   isRecorded(path: string): boolean {
-    return this.open(path).realPath in this.ledger.files;
+    return (tryRealPath(path) ?? path) in this.ledger.files;
   }
 
   get changes(): FileChange[] {

@@ -65,6 +65,14 @@ describe('the permission to use the tools without asking', () => {
     assert.deepEqual(places(), [folder]);
   });
 
+  it('is no obstacle to leaving when its file cannot be read', async () => {
+    const { engine, folder } = await machine({ [LOCAL]: Buffer.from('{"a": "caf\xe9"}', 'latin1') });
+    const before = snapshot(folder);
+    await engine.connect({ client: 'claude', autoApprove: false });
+    await engine.disconnect({ client: 'claude' });
+    assert.deepEqual(snapshot(folder), before);
+  });
+
   it("leaves the person's own answer alone, whether yes or no", async () => {
     const own = '{"permissions": {"allow": ["Bash(ls)", "mcp__mooring"]}}';
     const { engine, folder, read } = await machine({ [LOCAL]: own });
