@@ -20,12 +20,28 @@ export async function withLock<Result>(
   work: () => Promise<Result>,
   patienceMs = PATIENCE_MS,
 ): Promise<Result> {
-  const release = await acquire(path, patienceMs);
+  return holding(await acquire(path, patienceMs, keepRenewed), work);
+}
+
+/**
+ * Like `withLock`, for files that only hooks keep. It is never renewed, since the thread for that costs more than
+ * starting Node. A hook has given up before the lock is stale, and at worst it repeats itself.
+ */
+export async function withBriefLock<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
+  return holding(await acquire(path, PATIENCE_MS, keepUnrenewed), work);
+}
+
+async function holding<Result>(release: () => void, work: () => Promise<Result>): Promise<Result> {
   try {
     return await work();
   } finally {
     release();
   }
+}
+
+function keepUnrenewed(lock: string): () => boolean {
+  const time = statsOf(lock)?.mtimeMs;
+  return () => statsOf(lock)?.mtimeMs === time;
 }
 
 /** Like `withLock`, but gives undefined at once when another process has the lock. */
@@ -42,14 +58,14 @@ export async function withLockIfFree<Result>(
 }
 
 /** The lock is an empty folder, as in every released version. */
-async function acquire(path: string, patienceMs: number): Promise<() => void> {
+async function acquire(path: string, patienceMs: number, keep: typeof keepRenewed): Promise<() => void> {
   const lock = `${path}.lock`;
   const deadline = performance.now() + patienceMs;
   for (let attempt = 1; !(make(lock) || (dropIfAbandoned(lock) && make(lock))); attempt++) {
     if (performance.now() > deadline) throw Object.assign(new Error(`${lock} is held`), { code: 'ELOCKED' });
     await sleep(1 + Math.random() * Math.min(attempt * 4, 40));
   }
-  const stopRenewing = keepRenewed(lock);
+  const stopRenewing = keep(lock);
   const release = (): void => {
     held.delete(release);
     try {

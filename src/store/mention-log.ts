@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { isStorageFailure } from '../core/errors';
 import { OWNER_ONLY_FILE, readRange, replacePrivateFile, tryReadFile } from '../platform/files';
 
-const FILE = 'mentions.log';
+export const MENTION_LOG = 'mentions.log';
 /** Beyond this many lines for one text, the file is written anew with one each. */
 const MOST_LINES = 50;
 
@@ -18,7 +18,7 @@ export class MentionLog<Value> {
   private read = { file: 0, bytes: 0 };
 
   constructor(storeFolder: string) {
-    this.path = join(storeFolder, FILE);
+    this.path = join(storeFolder, MENTION_LOG);
   }
 
   /** Takes in what any process has added. */
@@ -96,7 +96,7 @@ function unlessUnavailable(work: () => void): void {
 }
 
 export function eraseMentionsOf(storeFolder: string, ids: ReadonlySet<string>): void {
-  const lines = tryReadFile(join(storeFolder, FILE))?.toString().split('\n') ?? [];
+  const lines = tryReadFile(join(storeFolder, MENTION_LOG))?.toString().split('\n') ?? [];
   const kept = lines.filter((line) => !ids.has(line.slice(0, line.indexOf(' '))));
-  if (kept.length < lines.length) replacePrivateFile(join(storeFolder, FILE), kept.join('\n'));
+  if (kept.length < lines.length) replacePrivateFile(join(storeFolder, MENTION_LOG), kept.join('\n'));
 }

@@ -7,7 +7,7 @@ import { digestOf } from '../../core/digest';
 import { fieldsOf, itemsOf, textOf, tryParse } from '../../core/json';
 import { makePrivateFolder, namesIn, replacePrivateFile, tryReadFile } from '../../platform/files';
 import { remove } from '../../platform/remove';
-import { withBriefLock } from './brief-lock';
+import { withBriefLock } from '../../store/lock';
 
 /** What hooks know about one conversation. It holds no text, and losing it costs a repetition at worst. */
 export interface SessionState {

@@ -9,14 +9,14 @@ import { VERSION } from '../../../core/version';
 import { tryReadFile } from '../../../platform/files';
 import { stampOf } from '../../../platform/stamp';
 import { JOURNAL_FILE } from '../../../store/journal/file-journal';
+import { MENTION_LOG } from '../../../store/mention-log';
 import { SCHEMA_VERSION } from '../../../store/sqlite/schema';
 
 /** Raise the first number with any change to what an index holds, or to how words become terms. */
 export const INDEX_FORMAT = `1 ${SCHEMA_VERSION} ${VERSION}`;
 export const GONE = 'gone';
 /** For a file that was written too recently to have a stamp. It matches no stamp, not even itself. */
-const UNSETTLED = '';
-const MENTION_LOG = 'mentions.log';
+export const UNSETTLED = '';
 
 /** A store, as one checkout sees it. */
 export interface StorePlace {

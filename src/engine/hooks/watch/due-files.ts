@@ -3,7 +3,7 @@ import { tryStat } from '../../../anchors/files/project-paths';
 import type { Moment } from '../../../clients/hooks/event';
 import { foldPath } from '../../../core/memory/anchor';
 import { stampOf } from '../../../platform/stamp';
-import { GONE, type IndexHead, isSameStamp } from '../index/hook-index';
+import { GONE, type IndexHead, isSameStamp, UNSETTLED } from '../index/hook-index';
 import type { WatchState } from './watch-state';
 
 /** These bring another version of the project. Memory is shared between branches, so it must not be revised to fit. */
@@ -48,7 +48,7 @@ export function dueFiles(head: IndexHead, watch: WatchState, happening: Happenin
   return [...concerned].flatMap(({ path, ids, texts }): DueFile[] => {
     const stats = tryStat(join(head.root ?? '', path));
     // What is in a folder has no bearing on a mention of it.
-    const stamp = !stats ? GONE : stats.isDirectory() ? 'folder' : (stampOf(stats) ?? '');
+    const stamp = !stats ? GONE : stats.isDirectory() ? 'folder' : (stampOf(stats) ?? UNSETTLED);
     const seen = watch.files.get(path);
     const isSame = isSameStamp(seen?.stamp, stamp);
     // Only a start and a read make up for missed checks, since those mostly open the store anyway.
