@@ -16,6 +16,7 @@ export const LEAD_IN: RegExp = /^(?:found it|got it|fixed|done|ok(?:ay)?|so)[\s,
 export interface DurableNote {
   kind: Kind;
   title?: string;
+  when?: string;
   text: string;
   by: Speaker;
   /** The words that it came from. */

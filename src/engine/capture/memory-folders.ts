@@ -54,13 +54,14 @@ async function notesInFile(file: string, onProblem: (message: string) => void): 
     for (const { message } of problems) onProblem(`${file}: ${message}`);
     return items
       .filter(({ status = 'active' }) => status === 'active' || status === 'proposed')
-      .map(({ kind, title, text }) => {
+      .map(({ kind, title, when, text }) => {
         // Redacted before anything is cut off, since half a secret is no longer recognised.
         const said = redactSecrets(text).text;
         return {
           ...{ text: said, said, by: 'agent', wasNoted: true },
           kind: isCardKind(kind) ? 'fact' : kind,
-          title: title && shorten(redactSecrets(title).text, LIMITS.lineCharacters),
+          title: line(title),
+          when: line(when),
         };
       });
   } catch (error) {
@@ -68,4 +69,8 @@ async function notesInFile(file: string, onProblem: (message: string) => void): 
     onProblem(`${file}: ${error.message}`);
     return [];
   }
+}
+
+function line(text: string | undefined): string | undefined {
+  return text && shorten(redactSecrets(text).text, LIMITS.lineCharacters);
 }

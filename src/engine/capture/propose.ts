@@ -23,11 +23,11 @@ export function bestOf(notes: readonly DurableNote[], most: number): DurableNote
 }
 
 export async function draftProposal(context: Context, note: DurableNote): Promise<Memory> {
-  const { text, title, kind, by } = note;
+  const { text, title, when, kind, by } = note;
   const certainty = by === 'user' ? 'user-stated' : 'inferred';
   const draft = await draftMemory(
     context,
-    { text, title, kind, certainty, source: sourceOf(note), tags: [CAPTURED_TAG], scope: 'project' },
+    { text, title, when, kind, certainty, source: sourceOf(note), tags: [CAPTURED_TAG], scope: 'project' },
     new Intake(),
   );
   return { ...draft, status: 'proposed' };

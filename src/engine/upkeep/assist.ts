@@ -137,8 +137,10 @@ function planProposal(
   const advice = store.records
     .changeTo('advice', memory.id, { basis: digestOf(text), opinion })
     .map((change) => ({ ...change, about: [memory.id] }));
-  if (text !== memory.text)
-    return { action: 'revise', changes: [...advice, ...updateOf(memory, { text })], result: undefined };
+  // A line that someone gave while the model was being asked is no part of the version, so this looks again.
+  const when = isPersonsCall || memory.shared || latest(context, memory).when ? undefined : verdict?.when;
+  const revision = updateOf(memory, { text, when });
+  if (revision.length > 0) return { action: 'revise', changes: [...advice, ...revision], result: undefined };
   if (!verdict?.sure || isPersonsCall) return noted(advice);
   if (verdict.verdict === 'junk') {
     return {

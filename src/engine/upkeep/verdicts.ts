@@ -1,6 +1,7 @@
 import { isCaptured } from '../../core/capture/finding';
 import { objectIn } from '../../core/json';
 import type { AssessedMemory, Memory } from '../../core/memory/memory';
+import { readWhen, WHEN_REQUEST } from '../../core/memory/when';
 import { redactSecrets } from '../../core/secrets/redact';
 import { statementOf } from '../../core/standing/statement';
 import { shorten } from '../../core/text';
@@ -15,6 +16,7 @@ export interface ModelVerdict<Verdict> {
   sure: boolean;
   reason: string;
   draft?: string;
+  when?: string;
 }
 
 export interface ModelQuestion<Verdict> {
@@ -52,14 +54,18 @@ ${JSON.stringify({ first: left.text, second: right.text })}`,
 export function proposalQuestion(memory: Memory): ModelQuestion<ProposalVerdict> {
   const { kind, text } = memory;
   const rewording = isCaptured(memory)
-    ? ', "draft": "only for keep: the note, which was lifted from a conversation, reworded to stand alone, with every number, name, identifier and negation kept and none added"'
+    ? `, "draft": "only for keep: the note, which was lifted from a conversation, reworded to stand alone, with every number, name, identifier and negation kept and none added", "when": "only for keep: ${WHEN_REQUEST}"`
     : '';
   return {
     prompt: `${PREAMBLE}
 Is this note worth keeping for months: a decision, convention, preference, lesson or lasting fact? Jokes, guesses, progress reports and one-off instructions are junk.
 Answer with one JSON object: {"verdict": "keep" | "junk", "sure": true | false, "reason": "one short sentence"${rewording}}
 ${JSON.stringify({ kind, note: text })}`,
-    read: (answer) => readVerdict(answer, PROPOSAL_VERDICTS),
+    read(answer) {
+      const verdict = readVerdict(answer, PROPOSAL_VERDICTS);
+      const isWanted = verdict?.verdict === 'keep' && isCaptured(memory);
+      return isWanted ? { ...verdict, when: readWhen(objectIn(answer).when, text) } : verdict;
+    },
   };
 }
 

@@ -34,7 +34,7 @@ function isAgreed({ name, maxCalls }: ChosenAssistant, lacking: number): Promise
   const requests = count(Math.ceil(sent / NOTES_A_QUESTION), 'request');
   return confirmed(`Send ${countMemories(sent)} to ${name}?`, 'Add Lines', [
     `It writes a line on when each will be needed, so that searches in other words find it. That takes ${requests}, which may count against your quota.`,
-    'Their texts and approvals stay as they are, and you can undo it.',
+    'Their texts and approvals stay as they are, and you can take the lines back.',
     sent < lacking ? `That leaves ${countMemories(lacking - sent)} for another run.` : '',
   ]);
 }

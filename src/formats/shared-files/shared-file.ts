@@ -47,7 +47,7 @@ const frontMatter = z.object({
   label: text,
   state: text,
   status: word(STATUSES),
-  ...recordOf(LINES, () => text),
+  ...recordOf(LINES, () => lines),
   tags: list(z.string()),
   links: list(z.string()),
   evidenceType: word(EVIDENCE_TYPES),

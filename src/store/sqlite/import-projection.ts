@@ -1,4 +1,4 @@
-import { applyFields, type Change, type Entry, fieldNames } from '../../core/journal/entry';
+import { applyFields, type Change, type Entry, fieldNames, updatedAtAfter } from '../../core/journal/entry';
 import { isFollower } from '../../core/journal/following';
 import type { RecordChange } from '../../core/journal/records';
 import { fieldsWith } from '../../core/memory/fields';
@@ -33,7 +33,10 @@ export function noteImportedUpdate(
   if (!common) return;
   // From here on, its shared file says what it is.
   if (after.shared) database.run('DELETE FROM common_versions WHERE id = ?', memory.id);
-  const updated = JSON.stringify({ ...applyFields(common, after), updatedAt: at });
+  const updated = JSON.stringify({
+    ...applyFields(common, after),
+    updatedAt: updatedAtAfter(common, after, at),
+  });
   database.run('UPDATE common_versions SET document = ? WHERE id = ?', updated, memory.id);
 }
 

@@ -1,5 +1,5 @@
 import { sha256 } from '../../core/digest';
-import { applyFields, type Change, type Entry, memoryIdsOf } from '../../core/journal/entry';
+import { applyFields, type Change, type Entry, memoryIdsOf, updatedAtAfter } from '../../core/journal/entry';
 import type { RecordChange } from '../../core/journal/records';
 import type { Fields, Memory } from '../../core/memory/memory';
 import type { Feedback } from '../../core/trust/trust';
@@ -76,7 +76,8 @@ function applyChange(database: Database, change: Change, entry: Entry): void {
         JSON.stringify(keywordsOf(memory.text)),
         memory.id,
       );
-      saveMemory(database, { ...applyFields(memory, fieldsThatHold(memory, change)), updatedAt: entry.at });
+      const updatedAt = updatedAtAfter(memory, change.after, entry.at);
+      saveMemory(database, { ...applyFields(memory, fieldsThatHold(memory, change)), updatedAt });
       return;
     }
     case 'feedback': {

@@ -41,6 +41,22 @@ describe('capturing past conversations', () => {
     assert.deepEqual([afresh.read, afresh.proposals], [2, []]);
   });
 
+  it("takes a model's line on when a proposal is needed, at capture or in upkeep", async () => {
+    const { talk, engine } = await setUpConversations();
+    await talk('claude-code', 'Never push to main, it is protected.');
+    await talk('claude-code', 'Never deploy on Fridays, support is away.');
+    const { assistant } = model([
+      { text: 'Do not push to main.', when: 'publishing commits', from: ['push to main'] },
+      { text: 'Do not deploy on Fridays.', when: ['not a line'], from: ['Fridays'] },
+    ]);
+    await engine.capturePast({ assistant });
+    const lines = async () => (await engine.list({ status: 'proposed' })).map(({ when }) => when).sort();
+    assert.deepEqual(await lines(), ['publishing commits', undefined]);
+    const ask = async () => '{"verdict": "keep", "sure": true, "when": "timing a release"}';
+    await engine.tidy({ assistant: { maxCalls: 5, ask } });
+    assert.deepEqual(await lines(), ['publishing commits', 'timing a release']);
+  });
+
   it('brings back nothing that was rejected, undone or purged, even in the words of a model', async () => {
     const { talk, engine, storeFolder, journal, proposed } = await setUpConversations();
     await talk('codex', 'Never push to main. Remember that the vault key is in Leiden.');

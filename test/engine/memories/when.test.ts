@@ -86,6 +86,8 @@ describe('when a memory will be needed', () => {
     const path = join(folder, '.mooring', name);
     writeFileSync(path, readFileSync(path, 'utf8').replace(`when: ${when}`, 'when: fixing bug #12'));
     assert.equal((await engine.show(id)).when, 'fixing bug #12');
+    writeFileSync(path, `---\nid: ${id}\nwhen:\n  - billing\n  - refunds\n---\n${text}\n`);
+    assert.equal((await engine.show(id)).when, 'billing refunds');
   });
 
   for (const format of ['markdown', 'jsonl'] as const) {

@@ -27,9 +27,7 @@ describe('having a language model say when memories are needed', () => {
     writeFileSync(join(folder, 'limit.ts'), 'export const LIMIT = 4;\n');
     passDays(30);
     const state = async () =>
-      (await Promise.all(ids.map((id) => engine.show(id)))).map(
-        ({ when: _, updatedAt: __, ...rest }) => rest,
-      );
+      (await Promise.all(ids.map((id) => engine.show(id)))).map(({ when: _, ...rest }) => rest);
     const [before, queue] = [await state(), await engine.reviewCounts()];
     assert.equal((await engine.addWhen({ assistant })).added, 2);
     assert.equal((await engine.show(ids[0])).when, 'asking about `LIMIT` is 3.');

@@ -339,7 +339,8 @@ describe('upkeep in the editor', () => {
 
   it('has a model say when memories are needed, keeps what came before Cancel, and undoes it', async () => {
     const ids: string[] = [];
-    for (let port = 9000; port <= 9020; port++) ids.push(await saved(`Service ${port} speaks plain HTTP.`));
+    for (let port = 9000; port <= 9020; port++)
+      ids.push((await engine.remember({ text: `Service ${port} speaks plain HTTP.` })).id);
     const withLine = async () => (await engine.list()).filter(({ when }) => when).length;
     // The second request, about the one memory that is left, is never answered.
     await editor.scriptModel((prompt) =>
@@ -363,7 +364,7 @@ describe('upkeep in the editor', () => {
     await editor.screenshot('add-when-progress');
     await ui.toast('20 of 21').getByRole('button', { name: 'Cancel' }).click();
     await adding;
-    await becomes(ids[20], { when: 'choosing a protocol', review: 'unreviewed' });
+    await becomes(ids[20], { when: 'choosing a protocol' });
     await ui.command('mooring.open', ids[20]);
     await panel().locator('.details', { hasText: 'choosing a protocol' }).waitFor();
     await editor.screenshot('add-when-done');
