@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { runCaptureBenchmark } from './capture/run';
 import { runChangesBenchmark } from './changes/run';
+import { runCorrectionsBenchmark } from './corrections/run';
 import { runDriftBenchmark } from './drift/run';
 import { runEditorBenchmark } from './editor/run';
 import { runFaultsBenchmark } from './faults/run';
@@ -51,6 +52,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   editor: runEditorBenchmark,
   upkeep: runUpkeepBenchmark,
   pairs: runPairsBenchmark,
+  corrections: runCorrectionsBenchmark,
   import: runImportBenchmark,
   hooks: runHooksBenchmark,
   team: runTeamBenchmark,
