@@ -64,9 +64,10 @@ interface SourceProps extends Pick<Props, 'onOpen'> {
 }
 
 function Source({ memory, other, onOpen, children }: SourceProps): ReactNode {
-  const { id, kind, title, text, author, createdAt, source, anchors, tags } = memory;
+  const { id, kind, title, text, when, author, createdAt, source, anchors, tags } = memory;
   const facts = [
     { icon: KIND_LOOKS[kind].icon, text: KIND_LOOKS[kind].singular },
+    { icon: 'search', text: when && `Needed when: ${when}` },
     { icon: 'code', text: anchors.join(', ') },
     { icon: 'tag', text: tags.join(', ') },
     { icon: 'quote', text: source },
