@@ -68,6 +68,8 @@ export interface Plugin {
   noun: string;
   nextStep: string;
   server: ServerSetup;
+  /** Whether the client also starts the servers in the settings of the folders above its own. */
+  inheritsServers?: boolean;
   hooksFile: string;
   /** Shell text before a hook's command, which skips it where the client's settings have that hook too. */
   hookGuard?(event: string): string;

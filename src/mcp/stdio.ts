@@ -1,9 +1,9 @@
 import { PassThrough } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Server } from '@modelcontextprotocol/server';
+import type { Server } from '@modelcontextprotocol/server';
 import { StdioServerTransport, serveStdio } from '@modelcontextprotocol/server/stdio';
-import { VERSION } from '../core/version';
 import { createServer, type ServerOptions } from './server';
+import { createStandby } from './standby';
 
 /** Serves one client over stdin and stdout. Resolves when stdin has closed and every call is answered. */
 export function serveOverStdio(options: ServerOptions): Promise<void> {
@@ -13,9 +13,8 @@ export function serveOverStdio(options: ServerOptions): Promise<void> {
   );
 }
 
-/** Offers no tool and no instructions. A server that ended instead would be shown as failed. */
-export function idleOverStdio(): Promise<void> {
-  return serve(() => new Server({ name: 'mooring', title: 'Mooring', version: VERSION }));
+export function standByOverStdio(): Promise<void> {
+  return serve(createStandby);
 }
 
 async function serve(create: () => Server, finishCalls?: () => Promise<void>): Promise<void> {

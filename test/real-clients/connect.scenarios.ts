@@ -98,7 +98,7 @@ inEachClient(
 inEachClient(
   'as a plugin',
   (driver) => {
-    const prefix = driver.name === 'claude-code' ? 'mcp__plugin_mooring_mooring__' : '';
+    const prefix = driver.name === 'claude-code' ? 'mcp__plugin_mooring_mooring__' : 'mcp_mooring-extension_';
 
     it('the client accepts it, and it works in a subfolder', async () => {
       const stage = newStage(driver);
@@ -120,7 +120,8 @@ inEachClient(
       stage.write({ '../home/.mooring/launch': launch.replace('\n', `\necho "$*" >> '${log}'\n`) });
       for (const cwd of ['.', 'src']) {
         stage.write({ '../starts': '' });
-        assert.deepEqual(await visit(stage, { cwd }), AT_HOME);
+        const isBeyondSettings = cwd === 'src' && driver.name === 'gemini';
+        assert.deepEqual(await visit(stage, { cwd, prefix: isBeyondSettings ? prefix : '' }), AT_HOME);
         assert.equal(readFileSync(log, 'utf8').match(/--event SessionStart/g).length, 1);
       }
     });

@@ -54,13 +54,13 @@ export function addServerCommands(program: Command, runner: Runner): void {
     .description('like mcp, for a connected client, which may start it in any folder')
     .option('--key <key>', 'stands for the project whose settings started it')
     .option(...READ_ONLY)
-    .option('--unless-connected <client>', "offer nothing if this client's own settings start Mooring too")
+    .option('--unless-connected <client>', "offer no tools if this client's own settings start Mooring too")
     .action(async ({ key, readOnly, unlessConnected }: ServeOptions) => {
       if (
         unlessConnected &&
         (await import('../../engine/connect/doubles')).hasOwnEntry(unlessConnected, process.cwd())
       )
-        await (await import('../../mcp/stdio')).idleOverStdio();
+        await (await import('../../mcp/stdio')).standByOverStdio();
       else await overStdio(serverOptions(readOnly, key));
     });
 }

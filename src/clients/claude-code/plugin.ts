@@ -18,9 +18,10 @@ export function plugin(): Plugin {
       // Claude Code starts a plugin's server beside any other whose command differs.
       args: ['--unless-connected', 'claude-code'],
     },
+    inheritsServers: true,
     hooksFile: join(folder, 'hooks/hooks.json'),
     // It runs a plugin's hooks as well as the same ones in its settings. The shell can tell without starting Node.
-    hookGuard: (event) => `grep -qsw -e 'client claude-code --event ${event}' ${SETTINGS_IN_USE} || `,
+    hookGuard: (event) => `grep -qsw -e 'client claude-code --event ${event}' ${SETTINGS_IN_USE} && exit 0; `,
     permission: {
       file: join(home, 'settings.json'),
       list: ['permissions', 'allow'],

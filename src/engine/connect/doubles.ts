@@ -5,11 +5,12 @@ import { runsHere } from '../../clients/launcher/start-command';
 import { clientNamed } from '../../clients/registry';
 import { MooringError } from '../../core/errors';
 
-/** Whether the client, started in `folder`, finds an entry of ours in its settings: there, above, or the user's. */
+/** Whether the client, started in `folder`, finds an entry of ours in a project's settings or the user's. */
 export function hasOwnEntry(clientName: string, folder: string): boolean {
   const client = clientNamed(clientName);
   const draft = new FileEdits();
-  return [...upwardsFrom(folder), undefined].some((root) => {
+  const folders = client.plugin?.().inheritsServers ? upwardsFrom(folder) : [folder];
+  return [...folders, undefined].some((root) => {
     try {
       const found = findServer(draft, client.server(root));
       return found !== undefined && runsHere(found.form);
