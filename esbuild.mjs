@@ -78,8 +78,8 @@ const panels = readdirSync('webview')
 
 /** @type {import('esbuild').BuildOptions[]} */
 const bundles = [
-  // Apart, so that a hook loads none of the chunks below.
-  { ...common, entryPoints: { cli: 'src/cli/main.ts' }, format: 'esm', external: ['./program.js'] },
+  // Apart and as CommonJS: every hook starts here, and Node's loader of ES modules would add a third of Node's own time.
+  { ...common, entryPoints: { cli: 'src/cli/main.ts' }, format: 'cjs', external: ['./program.mjs'] },
   // Split, so that a command loads only the code that it runs.
   {
     ...common,
@@ -89,6 +89,7 @@ const bundles = [
       'model-process': 'src/search/embedding/model-process.ts',
     },
     format: 'esm',
+    outExtension: { '.js': '.mjs' },
     splitting: true,
     // An optional native binding of the PostgreSQL driver, which is never asked for.
     external: ['pg-native'],
@@ -150,6 +151,7 @@ const bundles = [
 function write(builds) {
   writeOutput('dist', [
     ...builds.flatMap(({ outputFiles }) => outputFiles ?? []),
+    { path: 'dist/package.json', contents: '{ "type": "commonjs" }\n' },
     {
       path: 'dist/THIRD-PARTY-NOTICES.txt',
       contents: thirdPartyNotices(builds.flatMap(({ metafile }) => metafile ?? [])),

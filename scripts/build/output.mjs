@@ -27,7 +27,7 @@ export function writeOutput(dist, files) {
     replaceFile(path, contents);
   }
   const current = new Set(files.map(({ path }) => basename(path)));
-  const leftovers = readdirSync(dist).filter((name) => /\.c?js$/.test(name) && !current.has(name));
+  const leftovers = readdirSync(dist).filter((name) => /\.[cm]?js$/.test(name) && !current.has(name));
   replaceFile(join(dist, LEFTOVERS), leftovers.map((name) => `${name}\n`).join(''));
   for (const path of leftovers.map((name) => join(dist, name))) {
     const written = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -43,7 +43,7 @@ export function leftoverFiles(dist) {
 
 /** @param {string} path @returns {boolean} */
 function isChunk(path) {
-  return /-[A-Z\d]{8}\.js$/.test(path);
+  return /-[A-Z\d]{8}\.m?js$/.test(path);
 }
 
 /** @param {string} path @param {Uint8Array | string} contents @returns {void} */

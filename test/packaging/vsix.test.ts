@@ -6,7 +6,7 @@ import { editorSetup } from '../extension/vscode/support/setup';
 describe('the .vsix, as VS Code installed it', () => {
   let installed;
   const read = (path) => readFileSync(join(installed, path), 'utf8');
-  const bundles = () => readdirSync(join(installed, 'dist')).filter((name) => /\.c?js$/.test(name));
+  const bundles = () => readdirSync(join(installed, 'dist')).filter((name) => /\.[cm]?js$/.test(name));
 
   before(() => {
     const { extensions } = editorSetup();
@@ -30,10 +30,10 @@ describe('the .vsix, as VS Code installed it', () => {
   });
 
   it('holds exactly the chunks that its entry points load', () => {
-    const isChunk = (name) => /-[A-Z\d]{8}\.js$/.test(name);
+    const isChunk = (name) => /-[A-Z\d]{8}\.mjs$/.test(name);
     const reached = new Set(bundles().filter((name) => !isChunk(name)));
     for (const name of reached) {
-      for (const [, chunk] of read(`dist/${name}`).matchAll(/"\.\/([\w.-]+-[A-Z\d]{8}\.js)"/g))
+      for (const [, chunk] of read(`dist/${name}`).matchAll(/"\.\/([\w.-]+-[A-Z\d]{8}\.mjs)"/g))
         reached.add(chunk);
     }
     assert.deepEqual([...reached].sort(), bundles().sort());

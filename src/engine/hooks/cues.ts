@@ -50,10 +50,10 @@ export async function cuesFor(
   const readers = readersLike(client);
   const isUnread = ({ loadedBy }: { loadedBy?: Reader[] }): boolean =>
     !loadedBy?.some((reader) => readers.includes(reader));
-  const inForce = (): IndexEntry[] => {
+  const inForce = (part: 'entries' | 'lessons' = 'entries'): IndexEntry[] => {
     const time = now.toISOString();
     return indexes
-      .flatMap(({ entries }) => entries())
+      .flatMap((index) => index[part]())
       .filter(({ expiresAt }) => !expiresAt || expiresAt > time);
   };
   /** The key stays once it is dealt with, so that what did not fit or was not worth telling opens no store again. */
@@ -81,7 +81,7 @@ export async function cuesFor(
   if (moment.type === 'tool' && moment.failure) {
     const { alarmingLines, asShown, worthReading } = await import('../../core/known-errors/alarms');
     const { bestMatch } = await import('../../core/known-errors/matching');
-    const lessons = inForce().flatMap(({ id, lesson }) => (lesson ? { ...lesson, id } : []));
+    const lessons = inForce('lessons').flatMap(({ id, lesson }) => (lesson ? { ...lesson, id } : []));
     const lines = lessons.length > 0 ? alarmingLines(asShown(worthReading(moment.failure))) : [];
     const id = bestMatch(lessons, lines)?.lesson.id;
     // Also for a lesson that was told before, perhaps as one line of a brief.

@@ -74,7 +74,7 @@ export class EngineClient {
     const { port1, port2: changes } = new MessageChannel();
     port1.on('message', () => this.listener.onChange());
     const workerData: WorkerSetup = { assetsDir: this.assetsDir, changes };
-    const worker = new Worker(join(this.assetsDir, 'engine-worker.js'), {
+    const worker = new Worker(join(this.assetsDir, 'engine-worker.mjs'), {
       name: 'Mooring engine',
       workerData,
       transferList: [changes],

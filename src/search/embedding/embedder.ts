@@ -88,7 +88,7 @@ export class Embedder {
   private start(): ChildProcess {
     const child = spawn(
       process.execPath,
-      [join(this.assetsDir, 'model-process.js'), join(this.assetsDir, 'model')],
+      [join(this.assetsDir, 'model-process.mjs'), join(this.assetsDir, 'model')],
       {
         // The host's options (loaders, a debugger's port) are not meant for it. In VS Code, the program is Electron.
         env: { ...process.env, NODE_OPTIONS: '', ELECTRON_RUN_AS_NODE: '1' },

@@ -13,7 +13,7 @@ import { MENTION_LOG } from '../../../store/mention-log';
 import { SCHEMA_VERSION } from '../../../store/sqlite/schema';
 
 /** Raise the first number with any change to what an index holds, or to how words become terms. */
-export const INDEX_FORMAT = `1 ${SCHEMA_VERSION} ${VERSION}`;
+export const INDEX_FORMAT = `2 ${SCHEMA_VERSION} ${VERSION}`;
 export const GONE = 'gone';
 /** For a file that was written too recently to have a stamp. It matches no stamp, not even itself. */
 export const UNSETTLED = '';
@@ -70,6 +70,8 @@ export interface HookIndex {
   head: IndexHead;
   /** In the order of saving. Read on demand. */
   entries(): IndexEntry[];
+  /** The few among them that a failed command needs. */
+  lessons(): IndexEntry[];
 }
 
 /**
@@ -80,9 +82,9 @@ export function indexPath({ folder, view }: StorePlace): string {
   return join(folder, view ? `snapshot-${view}.hooks` : 'snapshot.hooks');
 }
 
-/** Three lines: the size of the last, the head, and the entries. */
-export function encodeIndex({ head, entries }: HookIndex): string {
-  const body = JSON.stringify(entries());
+/** Four lines: the size of the last two, the head, the lessons, and the entries. */
+export function encodeIndex({ head, entries, lessons }: HookIndex): string {
+  const body = `${JSON.stringify(lessons())}\n${JSON.stringify(entries())}`;
   return `${Buffer.byteLength(body)}\n${JSON.stringify(head)}\n${body}`;
 }
 
@@ -95,8 +97,13 @@ export function readIndex(place: StorePlace): HookIndex | undefined {
   if (Number(bytes.toString('utf8', 0, headStart)) !== bytes.length - bodyStart) return undefined;
   const head = tryParse(bytes.toString('utf8', headStart, bodyStart)) as IndexHead | undefined;
   if (head?.format !== INDEX_FORMAT || head.root !== place.root) return undefined;
+  const entriesStart = bytes.indexOf('\n', bodyStart) + 1;
   let entries: IndexEntry[] | undefined;
-  return { head, entries: () => (entries ??= JSON.parse(bytes.toString('utf8', bodyStart)) as IndexEntry[]) };
+  return {
+    head,
+    entries: () => (entries ??= JSON.parse(bytes.toString('utf8', entriesStart)) as IndexEntry[]),
+    lessons: () => JSON.parse(bytes.toString('utf8', bodyStart, entriesStart)),
+  };
 }
 
 /** Whether opening the store would give just what the index was made from. */

@@ -71,9 +71,13 @@ export class Indexer {
   async current(): Promise<HookIndex> {
     const mentions = mentionsStamp(this.place);
     if (this.index && !this.stamps && isSameLog(this.index.head.mentions, mentions)) return this.index;
-    const { head, entries } =
+    const { head, entries, lessons } =
       this.index && !this.stamps ? this.index : await this.renewed(this.stamps?.journal);
-    this.index = { head: { ...head, ...this.stamps, mentions, watched: this.watchedBy(entries()) }, entries };
+    this.index = {
+      head: { ...head, ...this.stamps, mentions, watched: this.watchedBy(entries()) },
+      entries,
+      lessons,
+    };
     this.stamps = undefined;
     return this.index;
   }
@@ -125,7 +129,7 @@ export class Indexer {
       anchored: anchoredBy(entries),
       watched: [],
     };
-    return { head, entries: () => entries };
+    return { head, entries: () => entries, lessons: () => entries.filter(({ lesson }) => lesson) };
   }
 
   private watchedBy(entries: readonly IndexEntry[]): IndexHead['watched'] {
