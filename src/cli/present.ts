@@ -3,6 +3,7 @@ import { formatAge } from '../core/dates';
 import { formatAnchor } from '../core/memory/anchor';
 import { CARD_FIELDS, LINES } from '../core/memory/fields';
 import { formatLink } from '../core/memory/links';
+import { type Graded, isLoose, NOTHING_CLOSE, trailingLoose } from '../core/memory/match';
 import type { AssessedMemory, Memory, ScopedMemory } from '../core/memory/memory';
 import { SHARED_FOLDER } from '../core/memory/sharing';
 import { renderMemory } from '../core/replies/render';
@@ -61,6 +62,14 @@ export function highlight(rendered: string): string {
 
 export function memoryBlocks(memories: readonly AssessedMemory[], now: Date): string {
   return memories.map((memory) => highlight(renderMemory(memory, 'summary', now))).join('\n');
+}
+
+export function matchBlocks(results: readonly (AssessedMemory & Graded)[], now: Date): string {
+  const inBrief = trailingLoose(results);
+  const blocks = results.map((memory) =>
+    highlight(renderMemory(memory, inBrief.has(memory.id) ? 'line' : 'summary', now)),
+  );
+  return [...(results.every(isLoose) ? [NOTHING_CLOSE] : []), ...blocks].join('\n');
 }
 
 export function memoryRow(memory: ScopedMemory, now: Date): string {

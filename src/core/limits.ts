@@ -12,6 +12,7 @@ export const LIMITS = {
   tags: 30,
   anchors: 30,
   links: 100,
+  otherWordings: 3,
   recallResults: 50,
   inspectedIds: 20,
   smallestBudget: 50,

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { MooringError } from '../core/errors';
 import { LIMITS, requireLength } from '../core/limits';
 import { normaliseTag } from '../core/memory/intake';
+import { isLoose } from '../core/memory/match';
 import { requirePerson } from '../core/memory/revision';
 import { quote } from '../core/text';
 import { knownProjects, type RegisteredProject } from '../store/projects/registry';
@@ -69,6 +70,9 @@ export async function recallIn(
       .sort((left, right) => right.score - left.score || right.createdAt.localeCompare(left.createdAt))
       .slice(0, input.limit ?? DEFAULT_LIMIT),
     mode: answers.some(({ mode }) => mode === 'text') ? 'text' : 'hybrid',
+    isWorthRewording:
+      answers.some(({ isWorthRewording }) => isWorthRewording) &&
+      answers.every(({ results }) => results.every(isLoose)),
     notices: [...new Set(answers.flatMap(({ notices }) => notices))],
   };
 }

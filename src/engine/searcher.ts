@@ -1,5 +1,6 @@
 import { STATUSES } from '../core/memory/memory';
-import { searchableText } from '../core/memory/search-text';
+import { statedText } from '../core/memory/search-text';
+import { textsOf } from '../search/backlog';
 import type { Embedder } from '../search/embedding/embedder';
 import { SearchIndex } from '../search/search-index';
 import { VectorFile } from '../search/vector-file';
@@ -72,7 +73,8 @@ export class Searcher {
   eraseVectors(store: Store, ids: ReadonlySet<string>): void {
     for (const id of ids) this.searchIndex.remove(id);
     const others = store.memories.select({ statuses: STATUSES }).filter(({ id }) => !ids.has(id));
-    this.sources.find((source) => source.store === store)?.vectors.keepOnly(others.map(searchableText));
+    const texts = others.flatMap((memory) => textsOf({ text: statedText(memory), when: memory.when }));
+    this.sources.find((source) => source.store === store)?.vectors.keepOnly(texts);
   }
 
   close(): void {
@@ -92,7 +94,7 @@ export class Searcher {
         ? store.memories.select({ statuses: STATUSES })
         : [...outdated].flatMap((id) => store.memories.find(id) ?? []);
     for (const memory of memories) {
-      this.searchIndex.put(memory.id, searchableText(memory), vectors);
+      this.searchIndex.put(memory.id, statedText(memory), vectors, memory.when);
       indexed.add(memory.id);
     }
     source.outdated = new Set();

@@ -42,7 +42,7 @@ const PROMPTS = [
     description: 'Save what this conversation learned, and a checkpoint',
     readOnly: false,
     write: async (): Promise<string> =>
-      'We are stopping. With the Mooring tools: remember each decision, correction or hard-won fix of this conversation that the code does not show, anchored to its code; revise any memory that proved out of date; give feedback on those you relied on; then save a checkpoint with what is done, what failed and the next step. Save nothing if there is nothing durable.',
+      'We are stopping. With the Mooring tools: remember each decision, correction or hard-won fix of this conversation that the code does not show, anchored to its code and with a line on when it will be needed; revise any memory that proved out of date; give feedback on those you relied on; then save a checkpoint with what is done, what failed and the next step. Save nothing if there is nothing durable.',
   },
 ];
 

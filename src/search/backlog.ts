@@ -7,8 +7,11 @@ import { keyOf } from './vector-record';
 
 export interface Embeddable {
   readonly text: string;
+  /** It has vectors of its own, so that those of the text say only what the text states. */
+  readonly when: string | undefined;
   readonly file: VectorFile;
   vectors: Vectors | undefined;
+  whenVectors: Vectors | undefined;
 }
 
 export interface BacklogOptions {
@@ -24,7 +27,7 @@ const SHORT_TEXT = 4 * CHUNK_LENGTH;
 export class Backlog {
   /** Added, but not yet looked up in their file. */
   private readonly unchecked = new Set<Embeddable>();
-  private readonly missingKeys = new Map<Embeddable, string>();
+  private readonly missingKeys = new Map<Embeddable, string[]>();
   /** Each file's revision when the missing documents were last looked up in it. */
   private readonly revisions = new Map<VectorFile, number>();
   private readonly inProgress = new Map<Embeddable, Promise<boolean>>();
@@ -51,14 +54,14 @@ export class Backlog {
       for (const document of this.missingKeys.keys()) this.takeFromFile(document);
     }
     for (const document of this.unchecked) {
-      this.missingKeys.set(document, keyOf(document.text));
+      this.missingKeys.set(document, textsOf(document).map(keyOf));
       this.takeFromFile(document);
     }
     this.unchecked.clear();
     return this.missingKeys.size;
   }
 
-  /** Embeds until nothing is missing, and counts the texts that this call computed. */
+  /** Embeds until nothing is missing, and counts the documents that this call computed. */
   async embedAll({ onProgress, signal }: BacklogOptions): Promise<number> {
     let computed = 0;
     let done = 0;
@@ -96,18 +99,27 @@ export class Backlog {
     if (!this.missingKeys.has(document)) return false;
     document.file.refresh();
     if (this.takeFromFile(document)) return false;
-    const vectors = await this.embedder.embedText(document.text, signal);
-    // A document removed meanwhile may have been purged, and must leave no trace in the file.
-    const key = this.missingKeys.get(document);
-    if (!vectors || key === undefined) return false;
-    document.file.add(key, vectors);
+    for (const text of textsOf(document)) {
+      const key = keyOf(text);
+      if (document.file.get(key)) continue;
+      const vectors = await this.embedder.embedText(text, signal);
+      // A document removed meanwhile may have been purged, and must leave no trace in the file.
+      if (!vectors || !this.missingKeys.has(document)) return false;
+      document.file.add(key, vectors);
+    }
     return this.takeFromFile(document);
   }
 
   private takeFromFile(document: Embeddable): boolean {
-    document.vectors = document.file.get(this.missingKeys.get(document) ?? '');
-    return document.vectors !== undefined && this.missingKeys.delete(document);
+    const found = this.missingKeys.get(document)?.map((key) => document.file.get(key)) ?? [];
+    [document.vectors, document.whenVectors] = found;
+    return !found.includes(undefined) && this.missingKeys.delete(document);
   }
+}
+
+/** What gets vectors in a store's file. */
+export function textsOf({ text, when }: { text: string; when?: string | undefined }): string[] {
+  return when ? [text, when] : [text];
 }
 
 function shuffled<T>(items: Iterable<T>): T[] {

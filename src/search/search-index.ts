@@ -1,22 +1,26 @@
+import { groupBy, uniqueBy } from '../core/collections';
 import { MooringError, messageOf } from '../core/errors';
-import { Backlog, type BacklogOptions } from './backlog';
-import { type Candidate, type Document, isEnglish, rankCandidates } from './candidates';
-import { CHUNK_LENGTH } from './embedding/chunks';
+import { Backlog, type BacklogOptions, textsOf } from './backlog';
+import { rankCandidates, type Wording } from './candidates';
+import { type Document, isEnglish } from './document';
 import type { Embedder } from './embedding/embedder';
-import { bestCosine, meanDirection, wholeCosine } from './embedding/model';
+import { meanDirection, wholeCosine } from './embedding/model';
+import { grade, type SearchHit } from './grading';
 import { rerankByNearWords } from './near-words';
-import { Relevance } from './relevance';
 import { looksEnglish } from './text/language';
 import { literalMatcher } from './text/literal';
+import { respell } from './text/spelling';
 import { TermIndex } from './text/term-index';
 import { tokensOfQuestion } from './text/tokenizer';
-import { WordMatches, withoutSharedWords } from './text/word-matches';
+import { WordMatches } from './text/word-matches';
 import type { VectorFile } from './vector-file';
 
 export type SearchMode = 'hybrid' | 'text';
 
 export interface SearchOptions {
   limit: number;
+  /** Other wordings of the query. */
+  also?: readonly string[];
   /** A filter, applied before the cut. */
   accept?: (id: string) => boolean;
   /** `text` never touches the model. */
@@ -25,14 +29,8 @@ export interface SearchOptions {
   patienceMs: number;
 }
 
-export interface SearchHit {
-  id: string;
-  /** From 0 to 1. */
-  score: number;
-}
-
 export interface SearchResult {
-  /** Best first. Empty if nothing is relevant. */
+  /** Best first. Empty if the question is about something else. */
   hits: SearchHit[];
   mode: SearchMode;
   /** Why the model could not be used: it failed, or is still loading. */
@@ -43,9 +41,8 @@ export interface SearchResult {
 
 const HANDFUL_BUDGET_MS = 1500;
 const LONGEST_QUESTION = 100_000;
-/** Candidates beyond the limit, since the final scores reorder them. */
-const SPARE_CANDIDATES = 60;
-const SECOND_LOOKS = 2;
+/** Candidates beyond the limit, since near words reorder them. */
+const SPARE_CANDIDATES = 25;
 const LITERAL_SCORE = 0.5;
 
 /** Finds documents by their words and their meaning. */
@@ -61,23 +58,29 @@ export class SearchIndex {
     this.backlog = new Backlog(embedder);
   }
 
+  get isEmpty(): boolean {
+    return this.documents.size === 0;
+  }
+
   get unembedded(): number {
     return this.backlog.catchUp();
   }
 
   /** Adds or replaces a document. The work is left to the next search. */
-  put(id: string, text: string, vectors: VectorFile): void {
+  put(id: string, text: string, vectors: VectorFile, when?: string): void {
     const known = this.documents.get(id);
-    if (known?.text === text && known.file === vectors) return;
+    if (known?.text === text && known.when === when && known.file === vectors) return;
     this.remove(id);
     const document = {
       id,
       text,
+      when,
       file: vectors,
       vectors: undefined,
+      whenVectors: undefined,
       slot: 0,
       english: undefined,
-      sketch: undefined,
+      meaning: undefined,
     };
     this.documents.set(id, document);
     this.backlog.add(document);
@@ -92,43 +95,29 @@ export class SearchIndex {
   }
 
   async search(query: string, options: SearchOptions): Promise<SearchResult> {
-    const { limit, accept = () => true, mode = 'hybrid', patienceMs } = options;
-    const question = query.slice(0, LONGEST_QUESTION);
-    const result = (hits: SearchHit[], used: SearchMode): SearchResult => ({
-      hits,
-      mode: used,
-      unembedded: this.unembedded,
+    const { limit, also = [], accept = () => true, mode = 'hybrid' } = options;
+    if (this.isEmpty) return { hits: [], mode, unembedded: 0 };
+    const asked = [...new Set([query, ...also])].map((text) => text.slice(0, LONGEST_QUESTION));
+    const worded = asked.filter((text) => tokensOfQuestion(text).length > 0);
+    const literal = worded[0] === asked[0] ? [] : this.findLiterally(query, accept);
+    const { wordings, degraded } = await this.read(worded, options);
+
+    // A wording in another language finds other texts, and would only water down the English ones.
+    const languages = groupBy(wordings, ({ words }) => words.english);
+    const leading = wordings[0]?.words;
+    const mustSee = leading?.nameHolders ?? new Set();
+    const count = limit + SPARE_CANDIDATES;
+    const candidates = [...languages.values()].flatMap((group) => {
+      const pool = rankCandidates(this.documents.values(), group, { count, mustSee, accept });
+      return rerankByNearWords(pool, group, this.embedder.vocabulary);
     });
-    if (this.documents.size === 0) return result([], mode);
-    if (tokensOfQuestion(question).length === 0)
-      return result(this.findLiterally(question, limit, accept), 'text');
-
-    // The model embeds the question while this thread matches its words.
-    const embedding = mode === 'hybrid' && looksEnglish(question) ? this.embed(question) : undefined;
-    const { revision } = this;
-    let words = this.matchWords(question);
-    this.backlog.catchUp();
-    const { vector, degraded } = embedding ? await within(patienceMs, embedding) : NO_VECTOR;
-    if (vector) await this.embedHandful();
-    if (revision !== this.revision) words = this.matchWords(question);
-
-    const candidates = rankCandidates(
-      this.documents.values(),
-      words,
-      vector,
-      limit + SPARE_CANDIDATES,
-      accept,
-    );
-    const relevance = new Relevance(candidates, this.documents.size);
-    const answerable =
-      candidates.some((candidate) => relevance.convinces(candidate)) ||
-      (await this.survivesSecondLook(question, relevance));
-    const rerank = (close: Candidate[]): Candidate[] =>
-      vector ? rerankByNearWords(close, words, this.embedder.vocabulary) : close;
-    const hits = (answerable ? relevance.answer(limit, rerank) : [])
-      .filter(({ document }) => this.documents.has(document.id))
-      .map(({ document, score }) => ({ id: document.id, score }));
-    return { ...result(hits, vector ? 'hybrid' : 'text'), ...(degraded && { degraded }) };
+    const graded = leading ? grade(candidates, leading, { limit, storeSize: this.documents.size }) : [];
+    return {
+      hits: uniqueBy([...literal, ...graded], ({ id }) => id).slice(0, limit),
+      mode: wordings.some(({ vector }) => vector) ? 'hybrid' : 'text',
+      unembedded: this.unembedded,
+      ...(degraded && { degraded }),
+    };
   }
 
   /** Computes the missing vectors, and counts those that this call computed. */
@@ -150,22 +139,50 @@ export class SearchIndex {
     return document?.vectors && isEnglish(document) ? meanDirection(document.vectors) : undefined;
   }
 
-  private matchWords(question: string): WordMatches {
+  /** Spells, embeds and matches each wording. What it gives is true of the documents as they are by then. */
+  private async read(
+    typed: readonly string[],
+    { mode, patienceMs }: SearchOptions,
+  ): Promise<{ wordings: Wording[]; degraded?: string }> {
+    const { dictionary } = this.embedder;
+    const embed = (text: string): Promise<Embedding> | undefined =>
+      mode !== 'text' && looksEnglish(text) ? this.embed(text) : undefined;
+    // The model works while this thread matches the words, so it starts before the spelling is known.
+    const early = typed.map(embed);
+    const terms = this.currentTerms();
+    const texts = typed.map((text) => respell(text, (all) => terms.countHolders(all), dictionary));
+    const pending = texts.map((text, index) => (text === typed[index] ? early[index] : embed(text)));
+    const match = (): WordMatches[] =>
+      texts.map((text) => new WordMatches(this.currentTerms(), dictionary, text));
+    const { revision } = this;
+    let matches = match();
+    this.backlog.catchUp();
+    const embeddings = await Promise.all(
+      pending.map((embedding) => embedding && within(patienceMs, embedding)),
+    );
+    if (embeddings.some((embedding) => embedding?.vector)) await this.embedHandful();
+    if (revision !== this.revision) matches = match();
+    return {
+      wordings: matches.map((words, index) => ({ words, vector: embeddings[index]?.vector })),
+      degraded: embeddings.find((embedding) => embedding?.degraded)?.degraded,
+    };
+  }
+
+  private currentTerms(): TermIndex {
     for (const id of this.changed) {
       const document = this.documents.get(id);
-      if (document) document.slot = this.terms.put(id, document.text);
+      if (document) document.slot = this.terms.put(id, textsOf(document).join('\n'));
       else this.terms.remove(id);
     }
     this.changed.clear();
-    return new WordMatches(this.terms, this.embedder.vocabulary, question);
+    return this.terms;
   }
 
-  private findLiterally(question: string, limit: number, accept: (id: string) => boolean): SearchHit[] {
-    const matches = literalMatcher(question);
+  private findLiterally(query: string, accept: (id: string) => boolean): SearchHit[] {
+    const matches = literalMatcher(query);
     return [...this.documents.values()]
-      .filter(({ id, text }) => matches(text) && accept(id))
-      .slice(0, limit)
-      .map(({ id }) => ({ id, score: LITERAL_SCORE }));
+      .filter((document) => textsOf(document).some(matches) && accept(document.id))
+      .map(({ id }) => ({ id, score: LITERAL_SCORE, match: 'close' }));
   }
 
   private embed(question: string): Promise<Embedding> {
@@ -183,28 +200,12 @@ export class SearchIndex {
       if (!(error instanceof MooringError)) throw error;
     }
   }
-
-  /**
-   * A shared word pulls vectors together: "guitar tabs" lands near "indent with tabs". A true paraphrase
-   * stays close when the question is asked again without that word.
-   */
-  private async survivesSecondLook(question: string, relevance: Relevance): Promise<boolean> {
-    for (const { document } of relevance.doubtful().slice(0, SECOND_LOOKS)) {
-      const { text, vectors } = document;
-      const rest = withoutSharedWords(question.slice(0, CHUNK_LENGTH), text);
-      const { vector } = rest ? await this.embed(rest) : NO_VECTOR;
-      if (vector && vectors && bestCosine(vector, vectors) >= relevance.floor) return true;
-    }
-    return false;
-  }
 }
 
 interface Embedding {
   vector?: Float32Array;
   degraded?: string;
 }
-
-const NO_VECTOR: Embedding = {};
 
 function within(ms: number, embedding: Promise<Embedding>): Promise<Embedding> {
   return new Promise((resolve) => {

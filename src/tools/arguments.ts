@@ -6,6 +6,9 @@ import type { ContentInput } from '../engine/memories/remember';
 
 export const optionalText = z.string().optional();
 export const optionalList = z.array(z.string()).optional();
+export const also = optionalList.describe(
+  'Always give 2 other wordings (3 at most), in English, in the terms that a note on it would use',
+);
 export const kind = z.enum(KINDS).optional();
 
 /** What `remember` and `revise` both take. Only `remember` describes them, to keep the tool list short. */

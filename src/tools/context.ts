@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { optionalList, optionalText } from './arguments';
+import { also, optionalList, optionalText } from './arguments';
 import { defineTool } from './tool';
 
 export const context = defineTool({
@@ -11,6 +11,7 @@ export const context = defineTool({
   readOnly: true,
   input: z.strictObject({
     task: optionalText,
+    also,
     files: optionalList,
     budget: z.int().optional().describe('Tokens, default 2000'),
   }),

@@ -11,6 +11,8 @@ export type ToolInput = Record<string, unknown>;
 
 /** Texts that may list several things, one a line. */
 const LINED: readonly string[] = [...DETAIL_NAMES, 'done', 'next', 'blockers', 'query', 'task'];
+/** Lists whose items may have commas in them. */
+const SENTENCES = ['also'];
 /** Here "null" may be the very word that is meant. */
 const VERBATIM = ['text', 'query', 'task'];
 const NO_VALUE = /^(null|undefined)$/;
@@ -77,7 +79,7 @@ function namedArguments(names: readonly string[], input: unknown): [string, unkn
 function valueFor(name: string, { type, enum: choices }: ArgumentSchema, value: unknown): unknown {
   if (type === 'string' && !choices) return textFrom(name, value);
   if (typeof value === 'string' && NO_CHOICE.test(value.trim())) return undefined;
-  if (type === 'array') return listFrom(value);
+  if (type === 'array') return listFrom(value, SENTENCES.includes(name) ? splitLines : splitList);
   const single = onlyItem(fromJson(value));
   if (!isScalar(single)) return isBlank(single) ? undefined : value;
   const word = String(single).trim();
@@ -99,11 +101,15 @@ function textFrom(name: string, value: unknown): unknown {
   return NO_CHOICE.test(single) && !LINED.includes(name) ? '' : single;
 }
 
-function listFrom(value: unknown): unknown {
+function listFrom(value: unknown, split: (text: string) => string[]): unknown {
   const parsed = fromJson(value);
-  const items = typeof parsed === 'string' ? splitList(parsed) : [parsed].flat();
+  const items = typeof parsed === 'string' ? split(parsed) : [parsed].flat();
   const filled = items.filter((item) => !isBlank(item));
   return filled.map((item) => (typeof item === 'number' ? String(item) : item));
+}
+
+function splitLines(text: string): string[] {
+  return /^\[['"]/.test(text.trim()) ? splitList(text) : text.split('\n');
 }
 
 function splitList(text: string): string[] {

@@ -21,8 +21,13 @@ describe('the MCP server', () => {
       (await tomorrow.call('inspect', { ids: idsIn(saved) })).text,
       /author: first-client \(agent\)/,
     );
+    const elsewhere = { query: 'banana bread recipe' };
+    assert.match(
+      (await tomorrow.call('recall', elsewhere)).text,
+      /^No relevant memory\.\nTry again with "also".*$/,
+    );
     assert.equal(
-      (await tomorrow.call('recall', { query: 'banana bread recipe' })).text,
+      (await tomorrow.call('recall', { ...elsewhere, also: ['baking a fruit loaf'] })).text,
       'No relevant memory.',
     );
   });

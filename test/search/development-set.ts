@@ -1,4 +1,4 @@
-// The model-written, model-labelled examples on which the relevance gates were chosen.
+// The model-written, model-labelled examples against which the grades of search are checked.
 
 /** A memory, a question in mostly the same words, and a question in other words. */
 export const TOPICS: [memory: string, direct: string, paraphrase: string][] = [

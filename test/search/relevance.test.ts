@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { VectorFile } from '../../src/search/vector-file';
 import { scratchFolder } from '../support/scratch';
 import { INCIDENTAL, OFF_TOPIC, OTHER_LANGUAGES, TOPICS, UNCOVERED } from './development-set';
-import { find, indexOf } from './support';
+import { find, findClose, hitsFor, indexOf } from './support';
 
 const memories = TOPICS.map(([memory]) => memory);
 
@@ -11,17 +11,17 @@ describe('relevance', () => {
   const index = indexOf([...memories, ...OTHER_LANGUAGES.map(([memory]) => memory)], { file });
   before(() => index.embedBacklog());
 
-  async function answered(questions, store = index) {
-    const answers = await Promise.all(questions.map((question) => find(store, question)));
+  async function answered(questions, store = index, search = find) {
+    const answers = await Promise.all(questions.map((question) => search(store, question)));
     return questions.filter((_, at) => answers[at].length > 0);
   }
 
-  it('puts the memory first for a direct question, with hardly a straggler', async () => {
+  it('puts the memory first for a direct question, and calls hardly another close', async () => {
     let stragglers = 0;
     for (const [memory, question] of TOPICS) {
-      const [best, ...rest] = await find(index, question);
-      assert.equal(best, memory, question);
-      stragglers += rest.length;
+      const [best, ...rest] = await hitsFor(index, question);
+      assert.equal(best.id, memory, question);
+      stragglers += rest.filter(({ match }) => match === 'close').length;
     }
     assert.ok(stragglers <= 4, `${stragglers} stragglers`);
   });
@@ -46,17 +46,40 @@ describe('relevance', () => {
     }
   });
 
-  it('leaves four in five unanswered that share a word or only the field', async () => {
+  it('calls nothing close for nine in ten that share a word or only the field', async () => {
     for (const questions of [INCIDENTAL, UNCOVERED]) {
-      const wrong = await answered(questions);
-      assert.ok(wrong.length <= questions.length / 5, wrong.join('; '));
+      const wrong = await answered(questions, index, findClose);
+      assert.ok(wrong.length <= questions.length / 10, wrong.join('; '));
     }
   });
 
-  it('tells a paraphrase with a shared word from a pun on it', async () => {
-    const store = indexOf([memories[10], memories[24]], { file });
-    assert.deepEqual(await find(store, 'guitar tabs for beginners'), []);
-    assert.deepEqual(await find(store, 'can we restore lost data from the other day'), [memories[24]]);
+  it('shows a paraphrase as loose, and as close once it is also put in other words', async () => {
+    const [memory, , question] = TOPICS[1];
+    const also = ['session expiry after inactivity', 'session timeout in minutes'];
+    const best = async (options) => (await hitsFor(index, question, options))[0];
+    const [bare, assisted] = [await best(), await best({ also })];
+    assert.deepEqual([bare.id, bare.match, assisted.id, assisted.match], [memory, 'loose', memory, 'close']);
+  });
+
+  it('crosses languages by English wordings, and still finds the words of the query', async () => {
+    const also = ['session expiry after inactivity'];
+    const found = await findClose(index, OTHER_LANGUAGES[0][1], { also });
+    assert.deepEqual(found.toSorted(), [TOPICS[1][0], OTHER_LANGUAGES[0][0]].toSorted());
+  });
+
+  it('finds a text by the words and meaning of its `when`, which changes no likeness', async () => {
+    const [russian] = OTHER_LANGUAGES[0];
+    const store = indexOf([russian, memories[0], memories[1]], { file });
+    await store.embedBacklog();
+    const likeness = store.similarity(memories[0], memories[1]);
+    const question = 'shipping an alteration of SQL tables';
+    assert.deepEqual(await find(store, question), []);
+    const when = 'Preparing a release that changes the database schema';
+    for (const text of [russian, memories[0], memories[1]]) store.put(text, text, file, when);
+    assert.equal(await store.embedBacklog(), 1);
+    assert.equal((await find(store, question))[0], russian);
+    assert.ok((await findClose(store, 'schema changes', { mode: 'text' })).includes(russian));
+    assert.equal(store.similarity(memories[0], memories[1]), likeness);
   });
 
   it('does not trust the model in other languages', async () => {

@@ -16,9 +16,16 @@ export function indexOf(texts, { file = new VectorFile(scratchFolder()), model =
   return index;
 }
 
+export async function hitsFor(index, query, options = {}) {
+  return (await index.search(query, { limit: 10, patienceMs: PATIENCE_MS, ...options })).hits;
+}
+
 export async function find(index, query, options = {}) {
-  const { hits } = await index.search(query, { limit: 10, patienceMs: PATIENCE_MS, ...options });
-  return hits.map(({ id }) => id);
+  return (await hitsFor(index, query, options)).map(({ id }) => id);
+}
+
+export async function findClose(index, query, options = {}) {
+  return (await hitsFor(index, query, options)).filter(({ match }) => match === 'close').map(({ id }) => id);
 }
 
 export function findByWords(texts, query, options = {}) {

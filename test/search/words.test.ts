@@ -28,6 +28,15 @@ describe('search by words', () => {
     ['認証トークンは十五分で切れます', 'トークン', 'ﾄｰｸﾝ', '認証について'],
     ['배포는 화요일에 합니다', '배포', '배포를 언제 하나요'],
     ['The team’s migrations were running', 'team', 'migration runs'],
+    ['The connection is encrypted before deletion', 'connect', 'encryption', 'delete'],
+    [
+      'Terraform renews the certificate',
+      'terrafrom',
+      'Certficate',
+      'certifficate',
+      'sertificate renews',
+      'certifikate',
+    ],
     ['Guard against __proto__ and toString', '__proto__', 'toString'],
   ]) {
     it(`finds "${text}"`, async () => {
@@ -38,6 +47,13 @@ describe('search by words', () => {
 
   it('does not take a word for the start of a longer one', async () => {
     assert.deepEqual(await findByWords(['Migrations fill the catalogue'], 'cat'), []);
+  });
+
+  it('takes no real word, short word, name in code or word of another text for a slip', async () => {
+    const texts = ['Royalty is paid in real money', 'Run pnpm first', 'The mysql driver', 'The mssql driver'];
+    for (const query of ['loyalty', 'resale', 'pnmp', 'lib/roaylty.ts'])
+      assert.deepEqual(await findByWords(texts, query), [], query);
+    assert.deepEqual(await findByWords(texts, 'mssql'), [texts[3]]);
   });
 
   it('finds stop words and symbols only where they are meant', async () => {

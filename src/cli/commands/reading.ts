@@ -9,9 +9,12 @@ import type { Engine } from '../../engine/engine';
 import { describeInspection } from '../../tools/replies';
 import { fromCurrentFolder } from '../input';
 import { addFilterOptions, choice, type FilterOptions, filterOf, repeatable, wholeNumber } from '../options';
-import { assessedJson, highlight, memoryBlocks, memoryJson, memoryRow } from '../present';
+import { assessedJson, highlight, matchBlocks, memoryBlocks, memoryJson, memoryRow } from '../present';
 import type { Runner } from '../runner';
 import { style } from '../style';
+
+const ALSO = 'the same in other words, up to three times';
+const REWORD = 'Try adding other wordings in English, each with --also.';
 
 export function addReadingCommands(program: Command, runner: Runner): void {
   program.commandsGroup('Read:');
@@ -20,6 +23,7 @@ export function addReadingCommands(program: Command, runner: Runner): void {
     'both',
   )
     .argument('[query...]', 'words, a question or an id; with filters alone, the newest come first')
+    .addOption(repeatable('--also <wording>', ALSO))
     .option('-n, --limit <number>', 'how many results, up to 50 (default: 10)', wholeNumber)
     .option('--in <project>', 'search another project by name or alias, or "all"')
     .option('--text-only', 'search by words alone, without loading the model')
@@ -27,25 +31,31 @@ export function addReadingCommands(program: Command, runner: Runner): void {
       (
         words: string[],
         {
+          also,
           limit,
           textOnly,
           in: project,
           ...options
-        }: FilterOptions & { limit?: number; textOnly?: boolean; in?: string },
+        }: FilterOptions & { also?: string[]; limit?: number; textOnly?: boolean; in?: string },
       ) =>
         runner.run(async (engine) => {
           const input = { ...(await filterFrom(engine, options)), query: words.join(' '), limit, project };
-          const { results, mode, notices } = await engine.recall({
+          const { results, mode, notices, isWorthRewording } = await engine.recall({
             ...input,
+            also,
             mode: textOnly ? 'text' : 'hybrid',
           });
           return {
             json: {
-              results: results.map((memory) => ({ ...assessedJson(memory), score: memory.score })),
+              results: results.map((memory) => ({
+                ...assessedJson(memory),
+                score: memory.score,
+                match: memory.match,
+              })),
               mode,
             },
-            text: memoryBlocks(results, await engine.now()) || 'No relevant memory.',
-            notices,
+            text: results.length > 0 ? matchBlocks(results, await engine.now()) : 'No relevant memory.',
+            notices: [...notices, ...(isWorthRewording ? [REWORD] : [])],
           };
         }),
     );
@@ -54,15 +64,17 @@ export function addReadingCommands(program: Command, runner: Runner): void {
     .command('context')
     .description('print what an agent is given for a task')
     .argument('[task...]')
+    .addOption(repeatable('--also <wording>', ALSO))
     .addOption(repeatable('-f, --file <path>', 'a file that the task is about'))
     .option('--budget <tokens>', 'the most to print (default: 2000)', wholeNumber)
-    .action((words: string[], { file, budget }: { file?: string[]; budget?: number }) =>
-      runner.run(async (engine) => {
-        const { project } = await engine.health();
-        const files = file?.map((path) => fromCurrentFolder(path, project?.root));
-        const pack = await engine.contextPack({ task: words.join(' '), files, budget });
-        return { json: pack, text: highlight(pack.text) || 'No relevant memory.' };
-      }),
+    .action(
+      (words: string[], { also, file, budget }: { also?: string[]; file?: string[]; budget?: number }) =>
+        runner.run(async (engine) => {
+          const { project } = await engine.health();
+          const files = file?.map((path) => fromCurrentFolder(path, project?.root));
+          const pack = await engine.contextPack({ task: words.join(' '), also, files, budget });
+          return { json: pack, text: highlight(pack.text) || 'No relevant memory.' };
+        }),
     );
 
   addFilterOptions(

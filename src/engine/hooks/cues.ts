@@ -28,6 +28,7 @@ export interface Evidence {
   watch: WatchState;
   told: readonly string[];
   now: Date;
+  assetsDir: string;
 }
 
 export function happeningIn(root: string, moment: Moment): Happening {
@@ -46,7 +47,7 @@ export async function cuesFor(
   evidence: Evidence,
 ): Promise<Cues> {
   const { moment, read, edited } = happening;
-  const { indexes, told, now } = evidence;
+  const { indexes, told, now, assetsDir } = evidence;
   const readers = readersLike(client);
   const isUnread = ({ loadedBy }: { loadedBy?: Reader[] }): boolean =>
     !loadedBy?.some((reader) => readers.includes(reader));
@@ -64,7 +65,10 @@ export async function cuesFor(
   const cues: Cues = {};
   if (moment.type === 'prompt' && !(await import('./prompt-words')).isTrivial(moment.prompt)) {
     const { strongMatches } = await import('./strong-matches');
-    const matches = strongMatches(moment.prompt, inForce().filter(isUnread)).slice(0, MOST_MATCHES);
+    const matches = strongMatches(moment.prompt, inForce().filter(isUnread), assetsDir).slice(
+      0,
+      MOST_MATCHES,
+    );
     const key = newKey(
       matches.map(({ id }) => id),
       'prompt',

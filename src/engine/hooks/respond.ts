@@ -70,6 +70,7 @@ async function answer(
         watch: readWatch({ folder, view }),
         told: state.told,
         now,
+        assetsDir: context.assetsDir,
       }));
     if (fix) await answer.fix(fix);
     if (prompt) await answer.aboutPrompt(prompt);

@@ -25,7 +25,7 @@ export interface Errand {
 
 /** Decides, without opening a store, whether an event can call for anything. Undefined if it cannot. */
 export async function screen(event: HookEvent, options: EngineOptions): Promise<Errand | undefined> {
-  const { home = defaultHome(), clock = () => new Date() } = options;
+  const { assetsDir, home = defaultHome(), clock = () => new Date() } = options;
   const { storeFolder, view, checkout, arrival } = await resolveProject(home, event.folder, {
     inHurry: true,
   });
@@ -48,7 +48,13 @@ export async function screen(event: HookEvent, options: EngineOptions): Promise<
   if (moment.type !== 'compact') {
     const happening = happeningIn(checkout.root, moment);
     const watch = readWatch(place);
-    const cues = await cuesFor(event, happening, { indexes: [project, user], watch, told: state.told, now });
+    const cues = await cuesFor(event, happening, {
+      indexes: [project, user],
+      watch,
+      told: state.told,
+      now,
+      assetsDir,
+    });
     if (
       state.owesBrief ||
       Object.keys(cues).length > 0 ||

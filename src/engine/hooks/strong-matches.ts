@@ -1,6 +1,9 @@
 import type { Memory } from '../../core/memory/memory';
 import { searchableText } from '../../core/memory/search-text';
 import { escaped } from '../../mentions/resolver';
+import { Dictionary } from '../../search/text/dictionary';
+import { rarityAmong } from '../../search/text/rarity';
+import { respell } from '../../search/text/spelling';
 import { type SearchToken, termsOf } from '../../search/text/tokenizer';
 import { subjectOf, subjectsBySentence } from './prompt-words';
 
@@ -14,12 +17,10 @@ export interface PromptMatch {
 }
 
 const MOST_CANDIDATES = 60;
-/** Keeps weights steady in a small store, where one memory in three does not make a word common. */
-const IMAGINED_MEMORIES = 20;
 /** A word that more memories hold than this cannot single one out by itself. */
 const FEW_HOLDERS = 4;
-/** The share of a prompt or sentence that a memory must hold: with two words, and with more. */
-const LEAST_SHARE = { ofTwo: 0.33, ofMore: 0.25 };
+/** The share of a prompt or sentence that a memory must hold, with three words or more. */
+const LEAST_SHARE = 0.3;
 /** How far a match may fall behind the best. */
 const TRAILING_SHARE = 0.6;
 
@@ -33,11 +34,13 @@ export function matchedTermsOf(memory: Memory): string {
  * recall's. It scans their terms once, which for a single question is far quicker than building a search index.
  */
 export function strongMatches(
-  prompt: string,
+  typed: string,
   memories: readonly { id: string; terms?: string }[],
+  assetsDir: string,
 ): PromptMatch[] {
+  const prompt = respell(typed, (terms) => countHolders(terms, memories), new Dictionary(assetsDir));
   const subject = subjectOf(prompt);
-  const anyTerm = new RegExp(` (?:${subject.map(({ term }) => escaped(term)).join('|')})(?= )`, 'g');
+  const anyTerm = anyOf(subject.map(({ term }) => term));
   const holders = new Map<string, number>();
   const rows: { id: string; held: string[]; weight: number }[] = [];
   for (const { id, terms } of memories) {
@@ -46,8 +49,7 @@ export function strongMatches(
     for (const spaced of held) holders.set(spaced, (holders.get(spaced) ?? 0) + 1);
     rows.push({ id, held, weight: 0 });
   }
-  const rarityOf = (spaced: string): number =>
-    Math.log(1 + (memories.length + IMAGINED_MEMORIES) / (holders.get(spaced) ?? 1));
+  const rarityOf = (spaced: string): number => rarityAmong(memories.length, holders.get(spaced) ?? 0);
   const weightOf = (tokens: readonly SearchToken[]): number =>
     tokens.reduce((sum, { term }) => sum + rarityOf(` ${term}`), 0);
   for (const row of rows) for (const spaced of row.held) row.weight += rarityOf(spaced);
@@ -61,7 +63,7 @@ export function strongMatches(
       singlesOut ||
       passages.some((passage) => {
         const shared = among(passage);
-        const least = shared.length > 2 ? LEAST_SHARE.ofMore : LEAST_SHARE.ofTwo;
+        const least = shared.length > 2 ? LEAST_SHARE : leastShareOfTwo(memories.length);
         return shared.length > 1 && weightOf(shared) >= least * weightOf(passage);
       })
     );
@@ -78,6 +80,28 @@ export function strongMatches(
     })
     .sort(byWeight);
   return matches.filter(({ weight }) => weight >= TRAILING_SHARE * (matches[0]?.weight ?? 0));
+}
+
+/** The more memories there are, the likelier it is that one holds two of a prompt's words by chance. */
+function leastShareOfTwo(storeSize: number): number {
+  return Math.min(0.55, LEAST_SHARE + 0.12 * Math.log10(storeSize));
+}
+
+function anyOf(terms: readonly string[]): RegExp {
+  return new RegExp(` (?:${[...new Set(terms)].map(escaped).join('|')})(?= )`, 'g');
+}
+
+function countHolders(
+  terms: readonly string[],
+  memories: readonly { terms?: string }[],
+): Map<string, number> {
+  const counts = new Map<string, number>();
+  const all = memories.map((memory) => memory.terms).join('');
+  for (const spaced of all.match(anyOf(terms)) ?? []) {
+    const term = spaced.slice(1);
+    counts.set(term, (counts.get(term) ?? 0) + 1);
+  }
+  return counts;
 }
 
 function byWeight(left: { weight: number }, right: { weight: number }): number {

@@ -1,6 +1,7 @@
 import { LIMITS, requireCount, requireRange } from '../../core/limits';
 import { reachesOnlyByGlob } from '../../core/memory/anchor';
 import { isOwnCheckpoint } from '../../core/memory/checkpoints';
+import { isLoose } from '../../core/memory/match';
 import type { AssessedMemory } from '../../core/memory/memory';
 import { buildPack, type PackSection } from '../../core/replies/pack';
 import { withoutRedundant } from '../../core/replies/redundancy';
@@ -12,11 +13,13 @@ import type { Context } from '../context';
 import { nearMatchNotices } from '../projects/near-matches';
 import { assess } from './assess';
 import { recordPack } from './given-packs';
-import { recall } from './recall';
+import { recall, wordingsOf } from './recall';
 import { anchoredIn, inForce, readPlace, unreadBy } from './selecting';
 
 export interface ContextInput {
   task?: string;
+  /** Other wordings of the task. */
+  also?: readonly string[];
   /** The files that the work is about. */
   files?: string[];
   /** In tokens. */
@@ -47,28 +50,31 @@ const MOST_FILES = 200;
 const MOST_FILE_PROBLEMS = 3;
 /** More than any budget is likely to hold, and few enough to check against the code on every call. */
 const MOST_CANDIDATES = 100;
+const ONLY_LOOSE = 'Nothing clearly matches the task. Recall shows what matches loosely.';
 
 /** What an agent should know for a task, or without one the brief. Pinned memory leads, in a fixed order, so that prompt caches hold. */
 export async function contextPack(context: Context, input: ContextInput = {}): Promise<ContextPack> {
   const { budget = DEFAULT_BUDGET, files = [], mode, mostChecked = MOST_CHECKED } = input;
   requireRange('budget', budget, LIMITS.smallestBudget, LIMITS.largestBudget);
   requireCount('files', files, MOST_FILES);
-  const task = input.task?.trim();
+  const [task, ...also] = wordingsOf(input.task?.trim(), input.also);
   const places = context.project ? files.map((file) => readPlace(context, file)) : [];
   const paths = places.flatMap((place) => ('path' in place ? place.path : []));
   const problems = places.flatMap((place) => ('problem' in place ? place.problem : []));
   const pinned = await pinnedIn(context);
   const recalled = task
-    ? await recall(context, { query: task, limit: LIMITS.recallResults, mode })
+    ? await recall(context, { query: task, also, limit: LIMITS.recallResults, mode })
     : undefined;
+  const close = recalled?.results.filter((memory) => !isLoose(memory)) ?? [];
   const sections =
     task || files.length > 0
       ? [
           { heading: 'Pinned:', memories: pinned, share: PINNED_SHARE },
-          await relevantTo(context, { paths, recalled: recalled?.results ?? [], pinned }),
+          await relevantTo(context, { paths, recalled: close, pinned }),
         ]
       : await briefSections(context, pinned, mostChecked);
   const notices = [
+    ...(close.length === 0 && recalled?.results.length ? [ONLY_LOOSE] : []),
     ...(recalled?.mode === 'text' ? recalled.notices : []),
     ...(context.stores.whyNoProject ? [context.stores.whyNoProject] : []),
     ...(task || files.length > 0 ? [] : nearMatchNotices(context)),

@@ -1,3 +1,4 @@
+import { isLoose } from '../../core/memory/match';
 import type { Context } from '../context';
 import { type MemorySummary, summaryOf } from './inspect';
 import { search } from './searching';
@@ -13,7 +14,7 @@ export async function related(context: Context, id: string): Promise<MemorySumma
     limit: MOST_RELATED + 1,
   });
   return results
-    .filter((other) => other.id !== memory.id)
+    .filter((other) => other.id !== memory.id && !isLoose(other))
     .slice(0, MOST_RELATED)
     .map(summaryOf);
 }

@@ -1,5 +1,7 @@
 import { shownState } from '../../core/board/graph';
+import { uniqueBy } from '../../core/collections';
 import { hasDrifted } from '../../core/memory/anchor';
+import { isLoose, type Match } from '../../core/memory/match';
 import {
   type AssessedMemory,
   isExpired,
@@ -59,17 +61,27 @@ export function show(context: Context, id: string): Promise<AssessedMemory> {
   return assessOne(context, context.stores.require(id, context.actor));
 }
 
-/** Recall for someone who is still typing: after its results come memories that hold the words as they stand. */
+export type FoundRow = MemoryRow & { score: number; match: Match };
+
+/** Recall for someone who is still typing: between close and loose matches come memories that hold the words as they stand. */
 export async function recallRows(
   context: Context,
   input: SearchInput,
-): Promise<{ rows: (MemoryRow & { score: number })[]; notices: string[] }> {
+): Promise<{ rows: FoundRow[]; notices: string[] }> {
   const { results, notices } = await recall(context, input);
-  const room = input.limit - results.length;
+  const close = results.filter((memory) => !isLoose(memory));
+  const room = input.limit - close.length;
   const partial = room > 0 ? await containing(context, input) : [];
-  const unseen = partial.filter(({ id }) => !results.some((result) => result.id === id)).slice(0, room);
-  const scored = [...results, ...(await assess(context, unseen)).map((memory) => ({ ...memory, score: 0 }))];
-  return { rows: scored.map((memory) => ({ ...rowOf(context, memory), score: memory.score })), notices };
+  const unseen = partial.filter(({ id }) => !close.some((result) => result.id === id)).slice(0, room);
+  const held = (await assess(context, unseen)).map((memory) => ({
+    ...memory,
+    score: 0,
+    match: 'close' as const,
+  }));
+  const rows = uniqueBy([...close, ...held, ...results], ({ id }) => id)
+    .slice(0, input.limit)
+    .map((memory) => ({ ...rowOf(context, memory), score: memory.score, match: memory.match }));
+  return { rows, notices };
 }
 
 /** Newest first. */

@@ -1,4 +1,5 @@
 import type { Filter } from '../../core/memory/filter';
+import { isLoose, type Match } from '../../core/memory/match';
 import type { AssessedMemory } from '../../core/memory/memory';
 import { redactSecrets } from '../../core/secrets/redact';
 import { countMemories } from '../../core/text';
@@ -11,6 +12,8 @@ import { selectionFor } from './selecting';
 
 export interface SearchInput extends Filter {
   query: string;
+  /** Other wordings of the query, ranked together with it. */
+  also?: readonly string[];
   limit: number;
   /** `text` leaves the model alone. */
   mode?: SearchMode;
@@ -19,6 +22,8 @@ export interface SearchInput extends Filter {
 interface RecalledMemory extends AssessedMemory {
   /** Relevance weighed by trust, from 0 to 1. What is listed by id, kind or time has 1, or 0 after matches. */
   score: number;
+  /** What is listed is close. */
+  match: Match;
 }
 
 export interface Recalled {
@@ -26,6 +31,8 @@ export interface Recalled {
   results: RecalledMemory[];
   mode: SearchMode;
   notices: string[];
+  /** Nothing is close, and the question was put in one way only. */
+  isWorthRewording?: boolean;
 }
 
 /** Trust can lift a memory from just below the cut. */
@@ -33,23 +40,37 @@ const SPARE_CANDIDATES = 5;
 
 /** The memories that match a query's meaning and words. */
 export async function search(context: Context, input: SearchInput): Promise<Recalled> {
-  const { query, limit, mode } = input;
+  const { limit, mode } = input;
+  const [query = '', ...also] = [input.query, ...(input.also ?? [])].map((text) => redactSecrets(text).text);
   const accept = await acceptorFor(context, input);
   const { patienceMs } = context.searcher;
-  const found = await context.searcher
-    .index()
-    .search(redactSecrets(query).text, { limit: limit + SPARE_CANDIDATES, accept, mode, patienceMs });
+  const index = context.searcher.index();
+  const found = await index.search(query, {
+    also,
+    limit: limit + SPARE_CANDIDATES,
+    accept,
+    mode,
+    patienceMs,
+  });
   if (found.unembedded > 0 && mode !== 'text') context.searcher.embedSoon();
-  const relevance = new Map(found.hits.map(({ id, score }) => [id, score]));
+  const hits = new Map(found.hits.map((hit) => [hit.id, hit]));
   const candidates = await assess(
     context,
     found.hits.flatMap(({ id }) => context.stores.find(id) ?? []),
   );
   const results = candidates
-    .map((memory) => ({ ...memory, score: rankOf(relevance.get(memory.id) ?? 0, memory) }))
+    .map((memory) => {
+      const { score = 0, match = 'loose' } = hits.get(memory.id) ?? {};
+      return { ...memory, score: rankOf(score, memory), match };
+    })
     .sort((left, right) => right.score - left.score)
     .slice(0, limit);
-  return { results, mode: found.mode, notices: mode === 'text' ? [] : noticesFor(found) };
+  return {
+    results,
+    mode: found.mode,
+    notices: mode === 'text' ? [] : noticesFor(found),
+    isWorthRewording: also.length === 0 && !index.isEmpty && results.every(isLoose),
+  };
 }
 
 export async function acceptorFor(context: Context, filter: Filter): Promise<(id: string) => boolean> {

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { formatAge } from '../../core/dates';
+import { type Graded, isLoose } from '../../core/memory/match';
 import { type AssessedMemory, detailsOf } from '../../core/memory/memory';
 import { oneLine, shorten } from '../../core/text';
 import { outdatedPlaces } from '../../core/trust/warnings';
@@ -11,7 +12,7 @@ import { inertMarkdown } from '../ui/inert';
 
 export interface Found {
   project: Project;
-  memory: AssessedMemory;
+  memory: AssessedMemory & Graded;
 }
 
 const CHARACTERS = { brief: 160, full: 500 };
@@ -65,6 +66,7 @@ export class Reply {
       .replaceAll('(', '%28')
       .replaceAll(')', '%29');
     const facts = [
+      isLoose(memory) && 'loose match',
       KIND_LOOKS[memory.kind].singular,
       memory.scope === 'user' ? 'all projects' : this.namesProjects && clip(project.label),
       formatAge(memory.updatedAt, new Date()),

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { uniqueBy } from '../../core/collections';
 import { formatAge } from '../../core/dates';
 import { messageOf } from '../../core/errors';
+import { type Graded, isLoose } from '../../core/memory/match';
 import type { MemoryGroup } from '../../engine/reading/groups';
 import type { MemoryRow } from '../../engine/reading/rows';
 import { KIND_LOOKS } from '../../protocol/kinds';
@@ -17,7 +18,7 @@ interface Item extends vscode.QuickPickItem {
 
 interface Found {
   project: Project;
-  row: MemoryRow & { score?: number };
+  row: MemoryRow & Graded & { score?: number };
 }
 
 const EMPTY: Partial<Record<MemoryGroup, string>> = {
@@ -60,7 +61,7 @@ export function pickMemory(
       shownFor = asked;
       picker.items = items;
       picker.busy = false;
-      if (isAccepted) accept(items[0]);
+      if (isAccepted) accept(items.find(({ memory }) => memory));
     }, TYPING_DELAY_MS);
     const ask = (): void => {
       isAccepted = false;
@@ -91,11 +92,15 @@ async function itemsFor(projects: Projects, query: string, group: MemoryGroup): 
   const found = answers
     .flatMap((answer) => answer.found)
     .sort(({ row: left }, { row: right }) =>
-      query ? (right.score ?? 0) - (left.score ?? 0) : right.updatedAt.localeCompare(left.updatedAt),
+      query
+        ? Number(isLoose(left)) - Number(isLoose(right)) || (right.score ?? 0) - (left.score ?? 0)
+        : right.updatedAt.localeCompare(left.updatedAt),
     );
-  const items = uniqueBy(found, ({ row }) => row.id)
-    .slice(0, MOST_ITEMS)
-    .map((entry) => itemOf(entry, all.length > 1));
+  const shown = uniqueBy(found, ({ row }) => row.id).slice(0, MOST_ITEMS);
+  const items = shown.map((entry) => itemOf(entry, all.length > 1));
+  const firstLoose = shown.findIndex(({ row }) => isLoose(row));
+  if (firstLoose >= 0)
+    items.splice(firstLoose, 0, { label: 'Loose matches', kind: vscode.QuickPickItemKind.Separator });
   if (items.length === 0)
     items.push(note('info', query ? 'No relevant memory' : (EMPTY[group] ?? 'No memories yet')));
   const notices = new Set(answers.flatMap((answer) => answer.notices));

@@ -1,6 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { join, resolve } from 'node:path';
 import { MooringError, messageOf } from '../../core/errors';
+import { Dictionary } from '../text/dictionary';
 import { CHUNK_LENGTH, chunksOf } from './chunks';
 import { DIMENSIONS, type ModelMessage, type Vectors } from './model';
 import { Vocabulary } from './vocabulary';
@@ -30,6 +31,7 @@ interface Job {
  */
 export class Embedder {
   readonly vocabulary: Vocabulary;
+  readonly dictionary: Dictionary;
   private readonly assetsDir: string;
   private readonly idleMs: number;
   private readonly retryMs: number;
@@ -49,6 +51,7 @@ export class Embedder {
   ) {
     this.assetsDir = resolve(assetsDir);
     this.vocabulary = new Vocabulary(join(this.assetsDir, 'model'));
+    this.dictionary = new Dictionary(this.assetsDir);
     this.idleMs = Math.min(idleMs, LONGEST_TIMER_MS);
     this.retryMs = retryMs;
   }

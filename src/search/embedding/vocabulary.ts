@@ -2,7 +2,6 @@ import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { DIMENSIONS, meanDirection } from './model';
 
-const ENDING = /(?:s|es|d|ed|ing|y|ly|er)$/;
 /** Where the model's table of word pieces starts in its file, which the build pins by hash. One byte a number, around 128. */
 const TABLE_OFFSET = 288_599;
 const TABLE_ZERO = 128;
@@ -15,14 +14,6 @@ export class Vocabulary {
   private readonly vectors = new Map<string, Float32Array>();
 
   constructor(private readonly modelFolder: string) {}
-
-  /** Whether a word is jargon or a name, which two texts are unlikely to share by chance. */
-  isRare(word: string): boolean {
-    if (!/^[a-z][a-z0-9]{2,}$/.test(word)) return false;
-    const pieces = this.read();
-    const root = word.replace(ENDING, '');
-    return pieces.size > 0 && ![word, word.slice(0, -1), root, `${root}e`].some((form) => pieces.has(form));
-  }
 
   /** A word's meaning out of context, as a unit vector. Call it only once the model has answered, so that its file is there. */
   vectorOf(word: string): Float32Array {
@@ -56,16 +47,9 @@ export class Vocabulary {
   }
 
   private read(): ReadonlyMap<string, number> {
-    try {
-      this.pieces ??= new Map(
-        Object.entries(
-          JSON.parse(readFileSync(join(this.modelFolder, 'tokenizer.json'), 'utf8')).model.vocab,
-        ),
-      );
-    } catch {
-      // The embedder reports a broken model. Text search carries on with no word counted as rare.
-      this.pieces = new Map();
-    }
+    this.pieces ??= new Map(
+      Object.entries(JSON.parse(readFileSync(join(this.modelFolder, 'tokenizer.json'), 'utf8')).model.vocab),
+    );
     return this.pieces;
   }
 }

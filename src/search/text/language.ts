@@ -19,9 +19,7 @@ const SAMPLE_LENGTH = 2000;
 /** Whether the English model can be expected to understand a text. Jargon and code count as English. */
 export function looksEnglish(text: string): boolean {
   const sample = text.slice(0, SAMPLE_LENGTH).normalize('NFKC').toLowerCase();
-  const letters = sample.match(/\p{L}/gu)?.length ?? 0;
-  const latinLetters = sample.match(/\p{sc=Latin}/gu)?.length ?? 0;
-  if (latinLetters <= letters * 0.7) return false;
+  if (!isMostlyLatin(sample)) return false;
 
   // Only words that stand alone, since pieces of paths and identifiers say nothing about the language.
   const words = sample.match(/(?<=^|[\s¿¡])[\p{L}']{2,}(?=[,.?!:;]?(?:\s|$))/gu) ?? [];
@@ -31,4 +29,9 @@ export function looksEnglish(text: string): boolean {
     (word) => !ENGLISH_STOP_WORDS.has(word) && (FOREIGN_STOP_WORDS.has(word) || /[^a-z']/.test(word)),
   ).length;
   return foreign < 2 || foreign <= native || foreign < new Set(sample.split(/\s+/)).size / 6;
+}
+
+function isMostlyLatin(sample: string): boolean {
+  if (!/[^\s -~]/.test(sample)) return /[a-z]/.test(sample);
+  return (sample.match(/\p{sc=Latin}/gu)?.length ?? 0) > (sample.match(/\p{L}/gu)?.length ?? 0) * 0.7;
 }

@@ -52,6 +52,10 @@ export class TermIndex {
     return this.db.data.index.fieldLengths.text?.[slot] ?? 0;
   }
 
+  countHolders(terms: readonly string[]): Map<string, number> {
+    return new Map(terms.map((term) => [term, this.holdersOf(term).size]));
+  }
+
   holdersOf(term: string): ReadonlySet<number> {
     let node = this.db.data.index.indexes.text?.node as radix.RadixNode | undefined;
     while (node && node.w.length < term.length) node = node.c.get(term.charAt(node.w.length));

@@ -28,6 +28,8 @@ const JOINTS = [
 const VERSION = /^(\d+(?:\.\d+)*)\.\d+$/;
 const IDENTIFIER =
   /_|\p{Ll}\p{Lu}|\p{Lu}{2}\p{Ll}{2}|\p{L}{2}[.:]+\p{L}|[/\\].+[/\\]|\p{L}-?\d\d|\d\p{L}+\d|\d\.\d+\.\d|[+#]$/u;
+/** Orama's stemmer cuts a letter too many here, which would part "connection" from "connect". */
+const ION = /(?<=[aeiou][^aeiou]+[aeiouy]+[^aeiou]?[st])(?<!at)ions?$/;
 
 // Stemming is most of the cost of indexing, and words repeat.
 const CACHE_LIMIT = 50_000;
@@ -103,7 +105,7 @@ function withoutAccents(word: string): string {
     .replaceAll('ß', 'ss');
 }
 
-function stem(word: string): string {
-  if (/^[a-z]{3,64}$/.test(word)) return stemEnglish(word);
+export function stem(word: string): string {
+  if (/^[a-z]{3,64}$/.test(word)) return stemEnglish(word.replace(ION, ''));
   return (/^[а-я]{3,64}$/.test(word) && stemRussian(word)) || word;
 }

@@ -1,12 +1,11 @@
-import type { Vocabulary } from '../embedding/vocabulary';
+import type { Dictionary } from './dictionary';
 import { FOREIGN_STOP_WORDS, looksEnglish } from './language';
+import { rarityAmong } from './rarity';
 import type { TermIndex } from './term-index';
 import { type SearchToken, termsOf, tokensOfQuestion } from './tokenizer';
 
 /** A longer question is cut down to its most telling words. */
 const MAX_TOKENS = 48;
-/** Keeps weights steady in a small store, where one document in three does not make a word common. */
-const IMAGINED_DOCUMENTS = 20;
 /** For a compound, whose parts are counted already, and for a framing word. */
 const LIGHT_WEIGHT = 0.3;
 /** Words that frame a question without saying what it is about. */
@@ -26,48 +25,44 @@ const NO_NAMES: readonly string[] = [];
 export class WordMatches {
   /** The question's plain words. */
   readonly words: { word: string; weight: number; holders: ReadonlySet<number> }[] = [];
-  private readonly weights: Float64Array;
-  private readonly counts: Uint16Array;
+  /** The share of the question that each document holds, from 0 to 1, with rare words counting for more. */
+  readonly coverages: Float64Array;
+  readonly english: boolean;
   private readonly essentials: Uint16Array;
   private readonly names = new Map<number, string[]>();
   private readonly seen = new Set<string>();
-  private readonly english: boolean;
   private totalWeight = 0;
   private totalEssentials = 0;
 
   constructor(
     private readonly index: TermIndex,
-    private readonly vocabulary: Vocabulary,
+    private readonly dictionary: Dictionary,
     question: string,
   ) {
-    this.weights = new Float64Array(index.slots);
-    this.counts = new Uint16Array(index.slots);
+    this.coverages = new Float64Array(index.slots);
     this.essentials = new Uint16Array(index.slots);
     this.english = looksEnglish(question);
     const all = tokensOfQuestion(question);
     const content = this.english ? all : all.filter(({ word }) => !FOREIGN_STOP_WORDS.has(word));
     const tokens = content.length > 0 ? content : all;
     for (const token of this.mostTelling(tokens)) this.add(token);
+    const { coverages, totalWeight } = this;
+    for (let slot = 0; slot < coverages.length; slot++) {
+      const weight = coverages[slot];
+      if (weight) coverages[slot] = Math.min(1, weight / totalWeight) / dilutionAt(index.lengthOf(slot));
+    }
   }
 
-  /** The share of the question that a document holds, from 0 to 1, with rare words counting for more. */
-  coverage(slot: number): number {
-    const weight = this.weights[slot];
-    if (!weight) return 0;
-    const excess = Math.max(0, Math.log2(this.index.lengthOf(slot) / ORDINARY_LENGTH));
-    return weight / this.totalWeight / (1 + excess / 10);
-  }
-
-  /** How many of the question's words a document holds, framing aside. */
-  count(slot: number): number {
-    return this.counts[slot] ?? 0;
+  /** The documents that hold one of its names. */
+  get nameHolders(): ReadonlySet<number> {
+    return new Set(this.names.keys());
   }
 
   /** Whether a document holds all of the question but its framing, with its compounds whole. */
   holdsAll(slot: number): boolean {
     return this.totalEssentials > 0
       ? this.essentials[slot] === this.totalEssentials
-      : this.coverage(slot) > 0;
+      : Boolean(this.coverages[slot]);
   }
 
   /** The question's identifiers, paths and rare words that this document is among the few to hold. */
@@ -100,9 +95,8 @@ export class WordMatches {
       const credited = wholes.length > 0 ? new Set([holders, ...wholes].flatMap((set) => [...set])) : holders;
       if (isWord) this.words.push({ word: token.word, weight, holders: credited });
       for (const slot of credited) {
-        this.weights[slot] = (this.weights[slot] as number) + weight;
+        this.coverages[slot] = (this.coverages[slot] as number) + weight;
         if (essential) this.essentials[slot] = (this.essentials[slot] as number) + 1;
-        if (essential && isWord) this.counts[slot] = (this.counts[slot] as number) + 1;
       }
       if (this.isName(token, holders.size)) {
         for (const slot of holders) this.names.set(slot, [...this.namesHeld(slot), token.term]);
@@ -112,20 +106,16 @@ export class WordMatches {
   }
 
   private weightOf({ term, parts }: SearchToken, holders: number): number {
-    const rarity = Math.log(1 + (this.index.size + IMAGINED_DOCUMENTS) / (Math.max(1, holders) + 0.5));
+    const rarity = rarityAmong(this.index.size, holders);
     return parts.length > 0 || FRAMING_TERMS.has(term) ? rarity * LIGHT_WEIGHT : rarity;
   }
 
   private isName({ identifier, word }: SearchToken, holders: number): boolean {
     if (holders === 0 || holders > Math.max(NAME_HOLDERS, this.index.size * NAME_SHARE)) return false;
-    return identifier || (this.english && this.vocabulary.isRare(word));
+    return identifier || (this.english && this.dictionary.isRare(word));
   }
 }
 
-/** The question without the words that it shares with a text, or nothing if no word would be left. */
-export function withoutSharedWords(question: string, text: string): string | undefined {
-  const terms = new Set(termsOf(text));
-  const pieces = question.split(/\s+/).filter((piece) => !termsOf(piece).some((term) => terms.has(term)));
-  const rest = pieces.join(' ');
-  return termsOf(rest).some((term) => !FRAMING_TERMS.has(term)) ? rest : undefined;
+function dilutionAt(length: number): number {
+  return length > ORDINARY_LENGTH ? 1 + Math.log2(length / ORDINARY_LENGTH) / 10 : 1;
 }

@@ -68,6 +68,7 @@ describe('injecting', () => {
       ['Clean up parseInvoice and give the whole module better documentation', [2]],
       ['The sidebar overlaps the footer on narrow screens. Also the integration tests die on startup.', [3]],
       ['Can you add a handler for the refund webhook from Stripe?', [4]],
+      ['are webhok handlers idempotnet?', [4]],
       ['Make the main heading larger on the landing page', []],
       ['Write unit tests for the date picker', []],
       ['The image floats over the footer', []],
