@@ -8,6 +8,7 @@ import { runEditorBenchmark } from './editor/run';
 import { runFaultsBenchmark } from './faults/run';
 import { runHooksBenchmark } from './hooks/run';
 import { runImportBenchmark } from './import/run';
+import { runNotesBenchmark } from './notes/run';
 import { runPairsBenchmark } from './pairs/run';
 import { runParsersBenchmark } from './parsers/run';
 import { runRecallBenchmark } from './recall/run';
@@ -23,6 +24,7 @@ const { values, positionals } = parseArgs({
   options: {
     only: { type: 'string' },
     faults: { type: 'string', default: '10000' },
+    notes: { type: 'string' },
     repos: { type: 'string' },
     sizes: { type: 'string', default: '1000,10000,100000' },
   },
@@ -30,6 +32,7 @@ const { values, positionals } = parseArgs({
 const [dataFolder] = positionals;
 
 const BENCHMARKS: Record<string, () => Promise<void>> = {
+  notes: () => runNotesBenchmark(values.notes),
   recall: async () => {
     if (dataFolder) await runRecallBenchmark(dataFolder);
     else

@@ -6,6 +6,7 @@ import { MooringError } from '../../src/core/errors';
 
 export interface Question {
   query: string;
+  also?: string[];
   /** The keys of the texts that answer it. */
   relevant: string[];
   /** The key of the text that the question was taken from, which is no answer. */
@@ -14,7 +15,10 @@ export interface Question {
 
 /** What goes into one store, and what is asked of it. */
 export interface Corpus {
+  name: string;
   texts: Map<string, string>;
+  /** By the keys of the texts. */
+  whens?: Map<string, string>;
   questions: Question[];
 }
 
@@ -33,7 +37,10 @@ const Duplicates = z.array(z.object({ 'Issue id': z.string(), 'Duplicate id': z.
 /** LoCoMo (Maharana and others, CC BY-NC 4.0): a store for each conversation, a memory for each turn. */
 export function readLocomo(folder: string): Corpus[] {
   const json = read(folder, ['locomo-first5.json', 'locomo10.json'], 'snap-research/LoCoMo');
-  return Conversations.parse(JSON.parse(json)).map(({ conversation, qa }) => ({
+  const whens = new Map(readWordings(folder, 'locomo-when.tsv').map(([turn, [when = '']]) => [turn, when]));
+  return Conversations.parse(JSON.parse(json)).map(({ conversation, qa }, index) => ({
+    name: `locomo-${index + 1}`,
+    whens: index === 0 && whens.size > 0 ? whens : undefined,
     texts: new Map(
       Object.entries(conversation)
         .flatMap(([name, session]) => (/^session_\d+$/.test(name) ? Turns.parse(session) : []))
@@ -50,12 +57,22 @@ export function readHadoop(folder: string): Corpus[] {
   const rows = (name: string): unknown =>
     parse(read(folder, [name], 'av9ash/gitbugs'), { columns: true, bom: true, skip_empty_lines: true });
   const texts = new Map(Bugs.parse(rows('hadoop_bugs.csv')).map((bug) => [bug['Issue id'], bug.Summary]));
+  const wordings = new Map(readWordings(folder, 'hadoop-also.tsv'));
   const questions = Duplicates.parse(rows('hadoop_bugs-combined.csv')).flatMap((row) => {
     const itself = row['Issue id'];
     const query = texts.get(itself);
-    return query ? [{ query, itself, relevant: row['Duplicate id'].split(/\s*,\s*/) }] : [];
+    return query
+      ? [{ query, also: wordings.get(itself), itself, relevant: row['Duplicate id'].split(/\s*,\s*/) }]
+      : [];
   });
-  return [{ texts, questions }];
+  return [{ name: 'hadoop', texts, questions }];
+}
+
+/** What a model wrote for each key, a line each with tabs between. Without the file, the set is asked bare only. */
+function readWordings(folder: string, name: string): [key: string, wordings: string[]][] {
+  const path = join(folder, name);
+  const lines = existsSync(path) ? readFileSync(path, 'utf8').trim().split(/\r?\n/) : [];
+  return lines.map((line) => line.split('\t')).map(([key = '', ...wordings]) => [key, wordings]);
 }
 
 function read(folder: string, names: string[], repository: string): string {

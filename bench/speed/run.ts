@@ -10,6 +10,8 @@ import { Corpus } from './corpus';
 import { CONTENDERS, type Contender, installPeers, MODEL_IDLE_MS, type ToolCall } from './servers';
 
 const SAMPLES = 100;
+/** A session seldom asks more, and a new process is at its slowest. */
+const FIRST_SEARCHES = 40;
 const STARTS = 5;
 const REST_MS = 2 * MODEL_IDLE_MS;
 
@@ -74,6 +76,12 @@ async function measure(contender: Contender, folder: string, size: number): Prom
   while (/still loading/.test(await call(contender.search(corpus.question()))));
   const firstAnswer = performance.now() - launchedAt;
   const searches = await timeEach(SAMPLES, () => call(contender.search(corpus.question())));
+  const { searchWith } = contender;
+  const worded = searchWith
+    ? await timeEach(SAMPLES, () =>
+        call(searchWith(corpus.question(), [corpus.question(), corpus.question()])),
+      )
+    : [];
   const writes = await timeEach(SAMPLES, (_, sample) =>
     call(contender.write(corpus.memory(), size + 1 + sample)),
   );
@@ -84,8 +92,10 @@ async function measure(contender: Contender, folder: string, size: number): Prom
   return {
     'Write, median ms': percentile(writes, 0.5),
     'Write, p95 ms': percentile(writes, 0.95),
+    'Search, median of the first 40, ms': percentile(searches.slice(0, FIRST_SEARCHES), 0.5),
     'Search, median ms': percentile(searches, 0.5),
     'Search, p95 ms': percentile(searches, 0.95),
+    'Search with two other wordings, median ms': percentile(worded, 0.5),
     'Start to `tools/list`, median ms': percentile(starts, 0.5),
     'Start to first full answer, ms': firstAnswer,
     'Memory with the store open, MB': idleMegabytes,

@@ -18,6 +18,8 @@ export interface Contender {
   seed?(folder: string, texts: readonly string[]): Promise<void>;
   write(text: string, number: number): ToolCall;
   search(query: string): ToolCall;
+  /** For a server that takes other wordings. */
+  searchWith?(query: string, also: string[]): ToolCall;
 }
 
 /** Instead of five minutes, which the benchmark would have to wait. */
@@ -57,6 +59,7 @@ export const CONTENDERS: Contender[] = [
       seedMooring({ home: join(folder, 'home'), folder: join(folder, 'project') }, texts),
     write: (text) => ({ name: 'remember', arguments: { text } }),
     search: (query) => ({ name: 'recall', arguments: { query, limit: 10 } }),
+    searchWith: (query, also) => ({ name: 'recall', arguments: { query, also, limit: 10 } }),
   },
   {
     name: 'server-memory',
