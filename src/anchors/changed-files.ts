@@ -23,10 +23,9 @@ export async function filesChangedSince(root: string, ref: string): Promise<stri
 
 async function mergeBase(root: string, ref: string): Promise<string> {
   const isName = /^[^-\0][^\0]*$/.test(ref);
-  const commit = isName
-    ? await runGit(root, ['rev-parse', '--verify', '--quiet', `${ref}^{commit}`])
-    : undefined;
-  if (!commit) {
+  const base = isName && (await runGit(root, ['merge-base', `${ref}^{commit}`, 'HEAD']));
+  if (base) return base.trim();
+  if (!isName || !(await runGit(root, ['rev-parse', '--verify', '--quiet', `${ref}^{commit}`]))) {
     const inRepository = await runGit(root, ['rev-parse', '--git-dir']);
     throw inRepository
       ? new MooringError(
@@ -38,14 +37,10 @@ async function mergeBase(root: string, ref: string): Promise<string> {
           `Comparing with "${ref}" needs git and a repository. Check all anchors instead.`,
         );
   }
-  const base = await runGit(root, ['merge-base', commit.trim(), 'HEAD']);
-  if (!base) {
-    throw new MooringError(
-      'not-found',
-      `"${ref}" shares no history with HEAD. In a shallow clone, run "git fetch --unshallow".`,
-    );
-  }
-  return base.trim();
+  throw new MooringError(
+    'not-found',
+    `"${ref}" shares no history with HEAD. In a shallow clone, run "git fetch --unshallow".`,
+  );
 }
 
 /** To compare a file, git runs the filters that the repository configures, and then a hook. */

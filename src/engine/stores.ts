@@ -34,14 +34,17 @@ export class Stores {
   }
 
   /** The most recently saved or changed first, and how many match in all. */
-  newest(selection: Selection, most: number): { memories: ScopedMemory[]; total: number } {
+  newest(selection: Selection, most: number): { memories: ScopedMemory[]; total(): number } {
     const parts = this.all.map((store) => store.memories.newest(selection, most));
     const memories = parts
       .flatMap((part) => part.memories)
 
       // Not by locale, whose rules take longer to load than all of this.
       .sort((left, right) => Date.parse(right.updatedAt) - Date.parse(left.updatedAt));
-    return { memories: memories.slice(0, most), total: parts.reduce((sum, { total }) => sum + total, 0) };
+    return {
+      memories: memories.slice(0, most),
+      total: () => parts.reduce((sum, { total }) => sum + total(), 0),
+    };
   }
 
   find(id: string): ScopedMemory | undefined {

@@ -16,7 +16,7 @@ const DEADLINE_MS = 4_000;
 const LONGEST_DEADLINE_MS = 600_000;
 
 /** `screened`: it was seen to call for nothing, without the engine. */
-type Outcome = 'screened' | 'served' | 'ignored' | 'failed';
+export type Outcome = 'screened' | 'served' | 'ignored' | 'failed';
 
 /** Answers one event. It never fails: a client may take any exit code but 0 as a refusal of the user's action. */
 export async function runHook(args: readonly string[], assetsDir: string): Promise<Outcome> {

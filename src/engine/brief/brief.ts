@@ -92,7 +92,7 @@ export async function briefSections(
         1,
       ),
       share: undefined,
-      beyond: recent.total - newest.length,
+      beyond: recent.total() - newest.length,
     },
   ];
 }

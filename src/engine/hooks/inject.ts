@@ -93,7 +93,7 @@ export class Answer {
     this.addUntold(`${occasion} ${place}`, {
       heading: `${LEAD} about ${place}:`,
       memories: worthy.slice(0, MOST.onFiles),
-      beyond: Math.max(0, worthy.length - MOST.onFiles) + total - memories.length,
+      beyond: Math.max(0, worthy.length - MOST.onFiles) + total() - memories.length,
       why: ({ trust }) => `Anchored in a file that the agent works on. Trust ${trust}`,
     });
   }

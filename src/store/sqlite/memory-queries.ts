@@ -47,16 +47,18 @@ export class MemoryQueries {
   }
 
   /** The most recently saved or changed, and how many match in all. */
-  newest(selection: Selection, most: number): { memories: ScopedMemory[]; total: number } {
+  newest(selection: Selection, most: number): { memories: ScopedMemory[]; total(): number } {
     const { sql, parameters } = conditionFor(this.database, selection);
-    const [total = 0] = this.database.column<number>(
-      `SELECT count(*) FROM memories WHERE ${sql}`,
-      ...parameters,
-    );
-    const newest = `SELECT number FROM memories WHERE ${sql} ORDER BY updated_at DESC, number DESC LIMIT ?`;
+    // That index has the columns to filter by, so the large rows need not be read.
+    const matching = `FROM memories ${selection.paths ? '' : 'INDEXED BY memories_by_time'} WHERE ${sql}`;
+    const newest = `SELECT number ${matching} ORDER BY updated_at DESC, number DESC LIMIT ?`;
+    const memories = this.where({
+      sql: `number IN (${newest})`,
+      parameters: [...parameters, most],
+    }).reverse();
     return {
-      memories: this.where({ sql: `number IN (${newest})`, parameters: [...parameters, most] }).reverse(),
-      total,
+      memories,
+      total: () => this.database.column<number>(`SELECT count(*) ${matching}`, ...parameters)[0] ?? 0,
     };
   }
 

@@ -117,10 +117,11 @@ function saveMemory(database: Database, memory: Memory): void {
   const { id, kind, status, pinned, author, createdAt, expiresAt, text } = memory;
   // An upsert keeps the row's number, which is the order of saving.
   const [number = 0] = database.column<number>(
-    `INSERT INTO memories VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12) ON CONFLICT (id) DO UPDATE
-     SET kind = ?2, status = ?3, pinned = ?4, expires_at = ?8, text_key = ?9, label = ?10, updated_at = ?11, document = ?12 RETURNING number`,
+    `INSERT INTO memories VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13) ON CONFLICT (id) DO UPDATE
+     SET kind = ?2, status = ?3, pinned = ?4, expires_at = ?8, text_key = ?9, label = ?10, updated_at = ?11, loaded_by = ?12, document = ?13 RETURNING number`,
     ...[id, kind, status, Number(pinned), author.type, author.name.toLowerCase(), createdAt],
-    ...[expiresAt ?? null, textKeyOf(text), memory.label ?? null, memory.updatedAt, JSON.stringify(memory)],
+    ...[expiresAt ?? null, textKeyOf(text), memory.label ?? null, memory.updatedAt],
+    ...[JSON.stringify(memory.origin?.loadedBy) ?? null, JSON.stringify(memory)],
   );
   if (status === 'active') {
     database.run(

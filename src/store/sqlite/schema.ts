@@ -1,5 +1,5 @@
 /** Raise this with any change to the tables or to how they are filled. Other snapshots are then rebuilt. */
-export const SCHEMA_VERSION = 7;
+export const SCHEMA_VERSION = 8;
 
 /** `document` is the whole object as JSON. The other columns and tables exist to filter by. */
 export const SCHEMA = `
@@ -16,12 +16,14 @@ CREATE TABLE memories (
   text_key TEXT NOT NULL,
   label TEXT,
   updated_at TEXT NOT NULL,
+  loaded_by TEXT,
   document TEXT NOT NULL
 );
 CREATE INDEX memories_by_label ON memories (label) WHERE label IS NOT NULL;
 CREATE INDEX memories_by_kind ON memories (kind);
 CREATE INDEX memories_by_status ON memories (status);
 CREATE INDEX memories_by_text ON memories (text_key);
+CREATE INDEX memories_by_time ON memories (updated_at, number, id, status, kind, pinned, expires_at, loaded_by);
 CREATE INDEX memories_expiring ON memories (expires_at) WHERE expires_at IS NOT NULL;
 CREATE INDEX memories_pinned ON memories (pinned) WHERE pinned = 1;
 

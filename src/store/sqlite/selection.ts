@@ -82,8 +82,7 @@ export function conditionFor(database: Database, selection: Selection): Conditio
     pinned !== undefined && condition(pinned ? 'pinned = 1' : 'pinned = 0'),
     notLoadedBy &&
       condition(
-        `NOT instr(document, '"loadedBy":')
-         OR NOT EXISTS (SELECT 1 FROM json_each(document, '$.origin.loadedBy') WHERE value IN ${LIST})`,
+        `loaded_by IS NULL OR NOT EXISTS (SELECT 1 FROM json_each(loaded_by) WHERE value IN ${LIST})`,
         notLoadedBy,
       ),
   ]);
