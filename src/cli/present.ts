@@ -27,7 +27,7 @@ export function memoryJson(memory: ScopedMemory): object {
 }
 
 export function assessedJson(memory: AssessedMemory): object {
-  const { freshness, standing, correctedText, trust, trustReasons, warnings } = memory;
+  const { freshness, standing, correctedText, trust, trustReasons, warnings, later } = memory;
   const checks = memory.checks.map((check) => ({
     anchor: formatAnchor(check.anchor),
     state: check.state,
@@ -46,6 +46,7 @@ export function assessedJson(memory: AssessedMemory): object {
     trust,
     trustReasons,
     warnings,
+    later,
   };
 }
 
@@ -61,7 +62,13 @@ export function highlight(rendered: string): string {
 }
 
 export function memoryBlocks(memories: readonly AssessedMemory[], now: Date): string {
-  return memories.map((memory) => highlight(renderMemory(memory, 'summary', now))).join('\n');
+  const above = new Set<string>();
+  const blocks = memories.map((memory) => {
+    const block = renderMemory(memory, 'summary', now, above);
+    above.add(memory.id);
+    return highlight(block);
+  });
+  return blocks.join('\n');
 }
 
 export function matchBlocks(results: readonly (AssessedMemory & Graded)[], now: Date): string {

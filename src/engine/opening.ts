@@ -59,7 +59,12 @@ export async function openShared(options: EngineOptions): Promise<Omit<Context, 
     ],
     options.whyNoProject,
   );
-  const searcher = new Searcher(stores.all, { embedder: new Embedder(assetsDir), embedInBackground });
+  const searcher = new Searcher(stores.all, {
+    embedder: new Embedder(assetsDir),
+    embedInBackground,
+    clock,
+    inHurry: options.inHurry,
+  });
   const shared = { home, assetsDir, project, stores, searcher, clock };
   await finishArrival(shared, (from) => openStore('project', from, assetsDir, project?.view)).catch(
     (error) => {

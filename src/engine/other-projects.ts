@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { MooringError } from '../core/errors';
 import { LIMITS, requireLength } from '../core/limits';
 import { normaliseTag } from '../core/memory/intake';
+import { laterFirst } from '../core/memory/later';
 import { isLoose } from '../core/memory/match';
 import { requirePerson } from '../core/memory/revision';
 import { quote } from '../core/text';
@@ -65,10 +66,12 @@ export async function recallIn(
     });
   }
   return {
-    results: answers
-      .flatMap(({ results }) => results)
-      .sort((left, right) => right.score - left.score || right.createdAt.localeCompare(left.createdAt))
-      .slice(0, input.limit ?? DEFAULT_LIMIT),
+    results: laterFirst(
+      answers
+        .flatMap(({ results }) => results)
+        .sort((left, right) => right.score - left.score || right.createdAt.localeCompare(left.createdAt))
+        .slice(0, input.limit ?? DEFAULT_LIMIT),
+    ),
     mode: answers.some(({ mode }) => mode === 'text') ? 'text' : 'hybrid',
     isWorthRewording:
       answers.some(({ isWorthRewording }) => isWorthRewording) &&

@@ -21,14 +21,14 @@ export function pointAt(id: string, direction: Float32Array): Point {
 export function nearest(
   point: Point,
   others: readonly Point[],
-  { least, most }: { least: number; most: number },
+  { least, most, accept }: { least: number; most: number; accept?: (id: string) => boolean },
 ): Neighbour[] {
   const found: Neighbour[] = [];
   let bar = least;
   for (const other of others) {
     if (cosineCeiling(point.sketch, other.sketch) < bar) continue;
     const cosine = bestCosine(point.direction, other.direction);
-    if (cosine < bar) continue;
+    if (cosine < bar || accept?.(other.id) === false) continue;
     found.push({ id: other.id, cosine });
     found.sort((left, right) => right.cosine - left.cosine);
     if (found.length > most) bar = found.pop()?.cosine ?? bar;

@@ -54,7 +54,10 @@ export class SearchIndex {
   private readonly backlog: Backlog;
   private revision = 0;
 
-  constructor(private readonly embedder: Embedder) {
+  constructor(
+    private readonly embedder: Embedder,
+    private readonly afterBacklog?: (signal?: AbortSignal) => Promise<void>,
+  ) {
     this.backlog = new Backlog(embedder);
   }
 
@@ -121,8 +124,10 @@ export class SearchIndex {
   }
 
   /** Computes the missing vectors, and counts those that this call computed. */
-  embedBacklog(options: BacklogOptions = {}): Promise<number> {
-    return this.backlog.embedAll(options);
+  async embedBacklog(options: BacklogOptions = {}): Promise<number> {
+    const computed = await this.backlog.embedAll(options);
+    await this.afterBacklog?.(options.signal);
+    return computed;
   }
 
   /** The cosine of two documents, if both have vectors and it means something: the model knows English only. */
@@ -131,6 +136,21 @@ export class SearchIndex {
     if (!a || !b || !isEnglish(a) || !isEnglish(b)) return undefined;
     if (!a.vectors || !b.vectors) this.backlog.catchUp();
     return a.vectors && b.vectors && wholeCosine(a.vectors, b.vectors);
+  }
+
+  /** Hands out the vectors that any process has computed by now. */
+  catchUp(): void {
+    this.backlog.catchUp();
+  }
+
+  /** Those of its text alone, in any language. */
+  vectorsOf(id: string): Float32Array | undefined {
+    return this.documents.get(id)?.vectors;
+  }
+
+  isEnglish(id: string): boolean {
+    const document = this.documents.get(id);
+    return document !== undefined && isEnglish(document);
   }
 
   /** One vector for a whole document, on the same terms as `similarity`. */

@@ -1,6 +1,7 @@
 import {
   appendFileSync,
   closeSync,
+  existsSync,
   fstatSync,
   mkdirSync,
   openSync,
@@ -32,6 +33,10 @@ export class VectorFile {
 
   constructor(folder: string) {
     this.path = join(folder, 'vectors.bin');
+  }
+
+  get exists(): boolean {
+    return existsSync(this.path);
   }
 
   /** Changes whenever `get` has something new to give. */

@@ -1,7 +1,4 @@
-import { appendFileSync, closeSync, openSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import { isStorageFailure } from '../core/errors';
-import { OWNER_ONLY_FILE, readRange, replacePrivateFile, tryReadFile } from '../platform/files';
+import { LineLog } from './line-log';
 
 export const MENTION_LOG = 'mentions.log';
 /** Beyond this many lines for one text, the file is written anew with one each. */
@@ -12,31 +9,17 @@ const MOST_LINES = 50;
  * It holds digests and paths, and no text. What it loses is looked up again in git's history.
  */
 export class MentionLog<Value> {
-  private readonly path: string;
+  private readonly log: LineLog;
   /** Lines are parsed only when asked for, since a hook needs few of them. */
   private entries = new Map<string, { values: Record<string, Value>; unparsed: string[]; lines: number }>();
-  private read = { file: 0, bytes: 0 };
 
   constructor(storeFolder: string) {
-    this.path = join(storeFolder, MENTION_LOG);
+    this.log = new LineLog(storeFolder, MENTION_LOG, (line) => this.take(line));
   }
 
   /** Takes in what any process has added. */
   catchUp(): this {
-    unlessUnavailable(() => {
-      const { ino = 0, size = 0 } = statSync(this.path, { throwIfNoEntry: false }) ?? {};
-      if (ino !== this.read.file || size < this.read.bytes) this.read = { file: ino, bytes: 0 };
-      if (size === this.read.bytes) return;
-      const file = openSync(this.path, 'r');
-      try {
-        const bytes = readRange(file, this.read.bytes, size);
-        const whole = bytes.lastIndexOf('\n') + 1;
-        for (const line of bytes.toString('utf8', 0, whole).split('\n')) this.take(line);
-        this.read.bytes += whole;
-      } finally {
-        closeSync(file);
-      }
-    });
+    this.log.catchUp();
     return this;
   }
 
@@ -48,18 +31,15 @@ export class MentionLog<Value> {
     const key = `${id} ${time}`;
     const line = `${key} ${JSON.stringify(values)}`;
     this.take(line);
-    unlessUnavailable(() => {
-      // The line end in front seals off what a killed writer left.
-      appendFileSync(this.path, `\n${line}\n`, { mode: OWNER_ONLY_FILE });
-      if ((this.entries.get(key)?.lines ?? 0) > MOST_LINES) this.compact();
-    });
+    this.log.append([line]);
+    if ((this.entries.get(key)?.lines ?? 0) > MOST_LINES) this.compact();
   }
 
   private compact(): void {
-    [this.entries, this.read] = [new Map(), { file: 0, bytes: 0 }];
-    this.catchUp();
-    const lines = [...this.entries.keys()].map((key) => `${key} ${JSON.stringify(this.valuesAt(key))}\n`);
-    replacePrivateFile(this.path, lines.join(''));
+    this.entries = new Map();
+    this.log.compact(() =>
+      [...this.entries.keys()].map((key) => `${key} ${JSON.stringify(this.valuesAt(key))}`),
+    );
     for (const entry of this.entries.values()) entry.lines = 0;
   }
 
@@ -86,17 +66,8 @@ export class MentionLog<Value> {
   }
 }
 
-/** Reading memory must work on a full or read-only disk. */
-function unlessUnavailable(work: () => void): void {
-  try {
-    work();
-  } catch (error) {
-    if (!isStorageFailure(error)) throw error;
-  }
-}
-
 export function eraseMentionsOf(storeFolder: string, ids: ReadonlySet<string>): void {
-  const lines = tryReadFile(join(storeFolder, MENTION_LOG))?.toString().split('\n') ?? [];
-  const kept = lines.filter((line) => !ids.has(line.slice(0, line.indexOf(' '))));
-  if (kept.length < lines.length) replacePrivateFile(join(storeFolder, MENTION_LOG), kept.join('\n'));
+  LineLog.edit(storeFolder, MENTION_LOG, (line) =>
+    ids.has(line.slice(0, line.indexOf(' '))) ? undefined : line,
+  );
 }

@@ -48,12 +48,13 @@ export function describeRevised(
   asked: Partial<ReviseInput>,
 ): string {
   if (outcome !== 'revised') return withNotices(`[${id}] ${NOT_REVISED[outcome]}`, notices);
-  const { id: _id, reason: _reason, confirm, pinned, status, state, ...content } = asked;
+  const { id: _id, reason: _reason, confirm, pinned, status, state, holdsWith = [], ...content } = asked;
   const deeds = [
     Object.values(content).some((value) => value !== undefined) && 'revised',
     confirm && 'confirmed',
     pinned !== undefined && (pinned ? 'pinned' : 'unpinned'),
     status === 'active' ? 'restored' : status,
+    holdsWith.length > 0 && `holds together with ${holdsWith.join(', ')}`,
     state && `is now ${memory.state}`,
     !status && memory.status !== 'active' && `is still ${memory.status}`,
   ];

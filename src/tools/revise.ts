@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { SETTABLE_STATUSES } from '../core/memory/memory';
-import { content, optionalText } from './arguments';
+import { content, optionalList, optionalText } from './arguments';
 import { pastedFrom } from './pasted';
 import { describeRevised } from './replies';
 import { defineTool } from './tool';
@@ -17,6 +17,9 @@ export const revise = defineTool({
     text: optionalText,
     confirm: z.boolean().optional().describe('You re-read its code and it still holds'),
     status: z.enum(SETTABLE_STATUSES).optional().describe('retracted: it was wrong'),
+    holdsWith: optionalList.describe(
+      'Ids of memories on its subject that hold too, so neither is served as the later',
+    ),
     reason: optionalText,
     ...content,
   }),

@@ -58,6 +58,12 @@ export function addWritingCommands(program: Command, runner: Runner): void {
     .argument('[text]', 'the new text, or - to read standard input')
     .option('--text <text>', 'the same as the argument')
     .addOption(choice('--status <status>', 'its new status', SETTABLE_STATUSES))
+    .addOption(
+      repeatable(
+        '--holds-with <id>',
+        'a memory on its subject that holds too, so neither is served as the later',
+      ),
+    )
     .option('--reason <reason>', 'why, for its history')
     .addHelpText(
       'after',

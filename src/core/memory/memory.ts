@@ -133,6 +133,13 @@ export interface StaleSource {
   place?: string;
 }
 
+/** A memory that was written after another, on the same subject. It may correct that one, or both may hold. */
+export interface LaterMemory extends Pick<Memory, 'id' | 'title' | 'text' | 'review'> {
+  writtenAt: string;
+  /** It was learned on a branch whose work is not in this checkout. */
+  fromBranch?: string;
+}
+
 /** A memory with the verdicts that are computed on reading. */
 export interface AssessedMemory extends ScopedMemory, StandingReport {
   freshness: Freshness;
@@ -150,6 +157,8 @@ export interface AssessedMemory extends ScopedMemory, StandingReport {
   worthExtending: boolean;
   /** Unanswered reports against it. They are among the warnings too. */
   doubts: string[];
+  /** What was written after it on its subject, newest first. It is never served without these. */
+  later: LaterMemory[];
   /** What a reader must know before relying on it, each with what to do. */
   warnings: string[];
 }

@@ -1,4 +1,5 @@
 import type { AssessedMemory } from '../memory/memory';
+import { headline } from '../text';
 import { plainLine } from './layout';
 import { type Depth, renderMemory } from './render';
 import { estimateTokens } from './token-count';
@@ -76,7 +77,7 @@ export function buildPack(
     const roomFor = (part: number): number =>
       Math.min(room, budget * part) - (section.heading ? costOf(section.heading) : 0);
     const all = roomFor(share);
-    const fitted = fit(
+    const quoting = fit(
       section,
       {
         all,
@@ -84,6 +85,7 @@ export function buildPack(
       },
       now,
     );
+    const fitted = withoutNeedlessQuotes(quoting, items, now);
     const lines = linesWithin(section.lines ?? [], all - sumTokens(fitted));
     if (fitted.length + lines.length === 0) continue;
     const written = [
@@ -134,6 +136,26 @@ function fit(section: PackSection, room: { firstLines: number; all: number }, no
     depths.some((depth) => offer(memory, depth, room.all));
   }
   return section.memories.flatMap((memory) => chosen.get(memory) ?? []);
+}
+
+/** A memory gets in only if its quotes do. Where it turns out that they stand above it anyway, it points there. */
+function withoutNeedlessQuotes(
+  items: readonly PackItem[],
+  earlier: readonly PackItem[],
+  now: Date,
+): PackItem[] {
+  const above = new Set(earlier.flatMap(idIfReadable));
+  return items.map((item) => {
+    const { memory, depth } = item;
+    const text = memory.later.length > 0 ? renderMemory(memory, depth, now, above) : item.text;
+    for (const id of idIfReadable(item)) above.add(id);
+    return text === item.text ? item : { ...item, text, tokens: costOf(text) };
+  });
+}
+
+/** One line may be only a title, or end before the new value. */
+function idIfReadable({ memory, depth }: PackItem): string[] {
+  return depth !== 'line' || headline(memory) === memory.text ? [memory.id] : [];
 }
 
 function cutNote(omitted: number, shortened: number): string {

@@ -3,7 +3,7 @@ import { shownState } from '../board/graph';
 import { formatAge } from '../dates';
 import { isOpenHandoff, isOwnCheckpoint } from '../memory/checkpoints';
 import { type Graded, isLoose } from '../memory/match';
-import { type AssessedMemory, detailsOf, isExpired } from '../memory/memory';
+import { type AssessedMemory, detailsOf, isExpired, type LaterMemory } from '../memory/memory';
 import { sharingMarkOf } from '../memory/sharing';
 import { headline, oneLine, shorten } from '../text';
 import { currentPlace } from '../trust/warnings';
@@ -12,6 +12,8 @@ import { factLine, indentText, memoryHeading, type Trait } from './layout';
 export type Depth = 'line' | 'summary' | 'full';
 
 const SUMMARY_CHARACTERS = 360;
+const BRIEF_QUOTE_CHARACTERS = 200;
+const LATER = 'later on this subject';
 
 /** A card's own fields, with its owner set apart as the one that is free text. */
 export function cardTraits(card: CardFields): Trait[] {
@@ -44,11 +46,21 @@ function traitsOf(memory: AssessedMemory & Graded, now: Date): Trait[] {
   ];
 }
 
-/** A memory as agents read it. Its first line, and no other, starts with `[ID]`. */
-export function renderMemory(memory: AssessedMemory & Graded, depth: Depth, now: Date): string {
+/**
+ * A memory as agents read it. Its first line, and no other, starts with `[ID]`. The later memories on its subject are
+ * quoted, except those that the reply has given `above`.
+ */
+export function renderMemory(
+  memory: AssessedMemory & Graded,
+  depth: Depth,
+  now: Date,
+  above?: ReadonlySet<string>,
+): string {
   const lines = [memoryHeading(memory.id, traitsOf(memory, now), bodyOf(memory, depth))];
   if (depth === 'full') lines.push(...detailsOf(memory).map(([name, value]) => factLine(name, value)));
   if (depth === 'full' && memory.command) lines.push(factLine('command', memory.command));
+  for (const later of memory.later)
+    lines.push(factLine(LATER, above?.has(later.id) ? `${later.id}, above` : quoteOf(later, depth, now)));
   if (isOpenHandoff(memory))
     lines.push(factLine('note', 'When you take this over, revise its state to acknowledged.'));
   if (depth !== 'line' && memory.checks.length > 0) {
@@ -66,6 +78,19 @@ export function renderMemory(memory: AssessedMemory & Graded, depth: Depth, now:
 
 function bodyOf(memory: AssessedMemory, depth: Depth): string {
   if (depth === 'line') return headline(memory);
-  const text = memory.title ? `${memory.title}: ${memory.text}` : memory.text;
-  return depth === 'full' ? text : shorten(text, SUMMARY_CHARACTERS);
+  return depth === 'full' ? titled(memory) : shorten(titled(memory), SUMMARY_CHARACTERS);
+}
+
+function quoteOf(later: LaterMemory, depth: Depth, now: Date): string {
+  const traits = [
+    formatAge(later.writtenAt, now),
+    later.fromBranch && 'from another branch',
+    later.review === 'unreviewed' && 'unreviewed',
+  ];
+  const text = shorten(titled(later), depth === 'line' ? BRIEF_QUOTE_CHARACTERS : SUMMARY_CHARACTERS);
+  return `${later.id} (${traits.filter(Boolean).join(', ')}) "${text}"`;
+}
+
+function titled({ title, text }: Pick<LaterMemory, 'title' | 'text'>): string {
+  return title ? `${title}: ${text}` : text;
 }

@@ -12,6 +12,7 @@ import type { Store } from '../../store/store';
 import { newCardFields, requireFittingKind, requireSupport } from '../board/card-rules';
 import type { Context } from '../context';
 import { settings } from '../settings';
+import { noteSharedWords } from '../subjects/by-words';
 import { findLookalikes } from '../upkeep/pairs';
 import { captureAnchors, chosenFor, withNamedFiles } from './anchoring';
 import { resolveLinks } from './linking';
@@ -60,7 +61,13 @@ export async function remember(context: Context, input: RememberInput): Promise<
       : planNew(store, draft, intake, writeInfo);
     // A repeat that only adds to its twin brings no new statement into force.
     if (plan.action === 'revise') return plan;
-    const { notices, conflicts } = findLookalikes(store, plan.result.memory, plan.changes, context.clock());
+    const { notices, conflicts, resembling } = findLookalikes(
+      store,
+      plan.result.memory,
+      plan.changes,
+      context.clock(),
+    );
+    noteSharedWords(store, plan.result.memory, resembling);
     intake.notice(...notices);
     return { ...plan, changes: [...plan.changes, ...conflicts] };
   });

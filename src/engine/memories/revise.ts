@@ -1,7 +1,8 @@
 import { readCardInput } from '../../core/board/card-input';
-import { recordOf } from '../../core/collections';
+import { recordOf, uniqueBy } from '../../core/collections';
 import { MooringError } from '../../core/errors';
 import { type Action, differingFields, fieldNames } from '../../core/journal/entry';
+import { LIMITS, requireCount } from '../../core/limits';
 import type { Anchor } from '../../core/memory/anchor';
 import { type Every, LINES } from '../../core/memory/fields';
 import { Intake, mergeDetails } from '../../core/memory/intake';
@@ -12,6 +13,7 @@ import { isRewritten } from '../../core/memory/when';
 import { quote } from '../../core/text';
 import { newCardFields, requireFittingKind, requireSupport } from '../board/card-rules';
 import type { Context } from '../context';
+import { planBothHold } from '../subjects/both-hold';
 import { findLookalikes } from '../upkeep/pairs';
 import { captureAnchors, chosenFor, reanchor, withNamedFiles } from './anchoring';
 import { resolveLinks } from './linking';
@@ -26,6 +28,8 @@ export interface ReviseInput extends ContentInput {
   pinned?: boolean;
   /** It still holds for the code as it is now. New text implies this. */
   confirm?: boolean;
+  /** Memories on its subject that it does not correct, and that do not correct it. */
+  holdsWith?: string[];
   reason?: string;
   /** The text that an edit started from. The edit is refused if someone has changed it since. */
   previousText?: string;
@@ -49,6 +53,11 @@ export async function revise(context: Context, input: ReviseInput): Promise<Revi
   const fields = await fieldsFrom(context, input, { memory: seen, intake });
   if (fields.state !== seen.state) await requireSupport(context, seen, fields.state);
   const details = intake.details(input);
+  requireCount('holdsWith', input.holdsWith ?? [], LIMITS.links);
+  const companions = uniqueBy(
+    (input.holdsWith ?? []).map((id) => stores.require(id, actor)),
+    ({ id }) => id,
+  );
   const reason = intake.line('reason', input.reason);
   const outcome = await write<Revised['outcome']>(context, { scope: seen.scope, reason }, (writeInfo) => {
     const memory = latest(context, seen);
@@ -71,10 +80,17 @@ export async function revise(context: Context, input: ReviseInput): Promise<Revi
     if (wanted.status === 'proposed') intake.notice(HELD_BACK);
     const changes = planRevision(memory, wanted, writeInfo);
     intake.notice(...changes.flatMap(supersedingNotice));
+    const store = stores.of(seen.scope);
+    const together = companions.flatMap((other) =>
+      planBothHold(store, [memory, latest(context, other)], { actor, intake }),
+    );
+    if (fieldNames(wanted).length === 0 && together.length > 0)
+      return { action: 'dismiss', changes: together, result: 'revised' };
+    changes.push(...together);
     if (fieldNames(wanted).length === 0) return { action: 'revise', changes, result: 'unchanged' };
     if (needsReview(memory, actor)) return { action: 'propose', changes, result: 'pending' };
     if (wanted.text !== undefined || wanted.status === 'active') {
-      const { notices, conflicts } = findLookalikes(stores.of(seen.scope), memory, changes, context.clock());
+      const { notices, conflicts } = findLookalikes(store, memory, changes, context.clock());
       intake.notice(...notices);
       changes.push(...conflicts);
     }

@@ -9,6 +9,7 @@ import type { Context } from '../context';
 import { backUpIfDue } from '../health/backups';
 import { forEveryone } from '../import-export/following/for-everyone';
 import { publish } from '../sharing/publish';
+import { noteSharedWordsOf } from '../subjects/by-words';
 import { withFreeLabels } from './labelling';
 
 export interface Plan<Result> extends Pick<Entry, 'action' | 'changes' | 'undoes'> {
@@ -59,6 +60,8 @@ export async function writeEntry<Result>(
     return { entry, result: { result, entry } };
   });
   if (scope === 'project' && !isEmptyEntry(entry)) noteWriter(store.folder, project?.writer, [entry.id]);
+  // `remember` has looked already, for its reply. An import's texts are many, and in no telling order.
+  if (entry.action !== 'remember' && entry.action !== 'import') noteSharedWordsOf(store, entry);
   searcher.embedSoon();
   if (scope === 'project') team?.send();
   if (scope === 'project') await project?.mentions.note(textsWrittenBy(entry, store));

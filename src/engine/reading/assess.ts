@@ -1,4 +1,4 @@
-import { uniqueBy } from '../../core/collections';
+import { pick, uniqueBy } from '../../core/collections';
 import { type AnchorCheck, freshnessOf } from '../../core/memory/anchor';
 import type { AssessedMemory, ScopedMemory } from '../../core/memory/memory';
 import { UNCHECKED } from '../../core/standing/standing';
@@ -6,21 +6,37 @@ import { hasFaded, isWorthExtending, type TrustInput, trustOf } from '../../core
 import { doubtsAbout, warningsFor } from '../../core/trust/warnings';
 import type { Context } from '../context';
 import { standingsOf } from '../standing/standing';
+import { LaterMemories, type Written } from '../subjects/later';
 import { opponentsOf } from '../upkeep/pairs';
 import { fromSideBranches } from './side-branches';
 import { type Checked, retractedAmong, sourcesOf, staleAmong } from './sources';
 
 type ChecksByMemory = ReadonlyMap<string, AnchorCheck[]>;
 
-/** Checks memories, and all that they rest on, against the working tree as it is now, and works out their trust. */
+/**
+ * Checks memories, and all that they rest on, against the working tree as it is now, and works out their trust.
+ * Each gets the later memories on its subject, so that no reader can forget to look for them.
+ */
 export async function assess(context: Context, memories: readonly ScopedMemory[]): Promise<AssessedMemory[]> {
   const sources = memories.map((memory) => sourcesOf(context.stores, memory));
+  const others = othersOnSubjectOf(context, memories);
   const [checked, fromElsewhere] = await Promise.all([
     check(context, [...memories, ...sources.flat()]),
-    fromSideBranches(context, memories),
+    fromSideBranches(context, [
+      ...memories,
+      ...others.flatMap(({ later }) => later.map(({ memory }) => memory)),
+    ]),
   ]);
   return memories.map((memory, index) => {
-    const assessed = withVerdicts(context, memory, sources[index] ?? [], checked);
+    const { opponents = [], later = [] } = others[index] ?? {};
+    const assessed = {
+      ...withVerdicts(context, memory, { sources: sources[index] ?? [], opponents }, checked),
+      later: later.map(({ memory: other, at }) => ({
+        ...pick(other, ['id', 'title', 'text', 'review']),
+        writtenAt: at,
+        fromBranch: fromElsewhere.has(other.id) ? other.branch : undefined,
+      })),
+    };
     const isUnproven = fromElsewhere.has(memory.id) && assessed.standing !== 'holds';
     return isUnproven ? { ...assessed, fromBranch: memory.branch } : assessed;
   });
@@ -37,6 +53,21 @@ export async function assessCheckable(
 ): Promise<AssessedMemory[]> {
   const ours = memories.filter(({ scope }) => scope === 'project');
   return assess(context, (await context.project?.mentions.checkable(ours)) ?? []);
+}
+
+function othersOnSubjectOf(
+  { stores, searcher, clock }: Context,
+  memories: readonly ScopedMemory[],
+): { opponents: ScopedMemory[]; later: Written[] }[] {
+  if (memories.length === 0) return [];
+  searcher.findNeighbours();
+  const now = clock();
+  const byStore = new Map(stores.all.map((store) => [store, new LaterMemories(store, now)]));
+  return memories.map((memory) => {
+    const store = stores.of(memory.scope);
+    const opponents = opponentsOf(store, memory.id, now);
+    return { opponents, later: byStore.get(store)?.of(memory, opponents) ?? [] };
+  });
 }
 
 async function check(context: Context, memories: readonly ScopedMemory[]): Promise<(id: string) => Checked> {
@@ -66,9 +97,9 @@ export async function checkAnchors(
 function withVerdicts(
   context: Context,
   memory: ScopedMemory,
-  sources: readonly ScopedMemory[],
+  { sources, opponents }: Record<'sources' | 'opponents', readonly ScopedMemory[]>,
   checked: (id: string) => Checked,
-): AssessedMemory {
+): Omit<AssessedMemory, 'later'> {
   const store = context.stores.of(memory.scope);
   const own = checked(memory.id);
   const input: TrustInput = {
@@ -90,6 +121,6 @@ function withVerdicts(
     faded: hasFaded(input),
     worthExtending: isWorthExtending(input),
     doubts: doubtsAbout(input),
-    warnings: warningsFor(input, own.findings, opponentsOf(store, memory.id, input.now)),
+    warnings: warningsFor(input, own.findings, opponents),
   };
 }

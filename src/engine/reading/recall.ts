@@ -2,6 +2,7 @@ import { uniqueBy } from '../../core/collections';
 import { MooringError } from '../../core/errors';
 import { LIMITS, requireCount, requireLength, requireRange } from '../../core/limits';
 import { conditionsOf, type Filter } from '../../core/memory/filter';
+import { laterFirst } from '../../core/memory/later';
 import { isLoose } from '../../core/memory/match';
 import { countMemories } from '../../core/text';
 import type { Context } from '../context';
@@ -64,7 +65,7 @@ async function answer(context: Context, input: SearchInput): Promise<Recalled> {
   const matchesLead = matchesGo === 'first' && matches.length > 0;
   const scored = listed.map((memory) => ({ ...memory, score: matchesLead ? 0 : 1, match: 'close' as const }));
   const both = matchesLead ? [...matches, ...scored] : [...scored, ...matches];
-  const results = uniqueBy(both, ({ id }) => id).slice(0, limit);
+  const results = laterFirst(uniqueBy(both, ({ id }) => id).slice(0, limit));
   const leftOut = memories.filter(({ id }) => !results.some((result) => result.id === id)).length;
   const notices = [
     results.length === 0 && whyNone,

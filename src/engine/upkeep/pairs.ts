@@ -4,6 +4,7 @@ import type { Memory, ScopedMemory } from '../../core/memory/memory';
 import { headline } from '../../core/text';
 import { isComparable, pairChange, pairKey, reconsider } from '../../core/upkeep/pairs';
 import type { Store } from '../../store/store';
+import { isOnSubject, type Resembling, resemblingIn } from '../subjects/by-words';
 
 export interface LivePair extends Pair {
   memories: [ScopedMemory, ScopedMemory];
@@ -14,9 +15,9 @@ export interface Lookalikes {
   notices: string[];
   /** To be saved with the write, so that recall shows the conflicts at once. */
   conflicts: Change[];
+  resembling: Resembling[];
 }
 
-const LOOKALIKES_COMPARED = 4;
 const MOST_NAMED = 3;
 
 /** The pairs that still wait for a decision, judged again where a text has changed since. */
@@ -40,7 +41,7 @@ export function opponentsOf(store: Store, id: string, now: Date): ScopedMemory[]
 }
 
 /**
- * The memories that `before` repeats or contradicts once `changes` are made. It goes by words alone: the next
+ * The memories that `before` repeats, contradicts or shares a subject with, once `changes` are made. It goes by words alone: the next
  * scan looks further.
  */
 export function findLookalikes(
@@ -56,23 +57,36 @@ export function findLookalikes(
       memory,
     );
   const memory = afterwards(before);
-  if (!isComparable(memory, now)) return { notices: [], conflicts: [] };
-  const found = store.memories
-    .resembling(memory.text, LOOKALIKES_COMPARED)
-    .filter((other) => other.id !== memory.id && isComparable(afterwards(other), now))
-    .flatMap((other) => {
+  // A proposal is in no conflict yet, but its writer should hear what it may replace.
+  if (!isComparable({ ...memory, status: memory.status === 'proposed' ? 'active' : memory.status }, now))
+    return { notices: [], conflicts: [], resembling: [] };
+  const isDecidedNow = ({ id }: Memory): boolean =>
+    changes.some((change) => change.type === 'record' && change.key === pairKey(memory.id, id));
+  const resembling = resemblingIn(store, memory).filter(
+    ({ other }) => isComparable(afterwards(other), now) && !isDecidedNow(other),
+  );
+  const found = resembling
+    .flatMap((candidate) => {
+      const { other } = candidate;
       const known = store.records.get('pairs', pairKey(memory.id, other.id));
-      const pair = reconsider(known, memory, other);
-      return pair?.open ? [{ other, known, pair }] : [];
+      const pair = memory.status === 'active' ? reconsider(known, memory, other) : undefined;
+      const isSettled = known?.dismissed.length || memory.links.some(({ target }) => target === other.id);
+      return pair?.open || (isOnSubject(candidate) && !isSettled) ? [{ other, known, pair }] : [];
     })
+    .sort((left, right) => Number(!left.pair?.open) - Number(!right.pair?.open))
     .slice(0, MOST_NAMED);
+  const notices = found.map(({ other, pair }) => {
+    const named = `${other.id} ("${headline(other)}")`;
+    if (pair?.open === 'conflict') return `It conflicts with ${named}.`;
+    return pair?.open === 'merge'
+      ? `It is close to ${named}. If they say the same, archive one or revise it to hold both.`
+      : `On the same subject: ${named}.`;
+  });
+  const [that, target] = found.length === 1 ? ['that', found[0]?.other.id] : ['one of these', 'ID'];
+  const advice = `If ${that} is out of date, revise ${memory.id} with the link supersedes:${target}. If both hold, revise it with holdsWith.`;
   return {
-    notices: found.map(({ other, pair }) => {
-      const named = `${other.id} ("${headline(other)}")`;
-      return pair.open === 'conflict'
-        ? `It conflicts with ${named}. If that is out of date, revise ${memory.id} with the link supersedes:${other.id}.`
-        : `It is close to ${named}. If they say the same, archive one or revise it to hold both.`;
-    }),
-    conflicts: found.flatMap(({ known, pair }) => (pair.open === 'conflict' ? pairChange(known, pair) : [])),
+    notices: found.length > 0 ? [...notices, advice] : [],
+    conflicts: found.flatMap(({ known, pair }) => (pair?.open === 'conflict' ? pairChange(known, pair) : [])),
+    resembling,
   };
 }

@@ -20,6 +20,10 @@ const IS_EVENTFUL = `expires_at IS NOT NULL OR kind = 'claim' OR instr(document,
   OR id IN (SELECT memory_id FROM anchors UNION SELECT memory_id FROM feedback
             UNION SELECT memory_id FROM links WHERE relation = 'derived_from')`;
 
+function rarityOf(holders: number): number {
+  return Math.log(1 + MOST_HOLDERS / Math.max(1, holders));
+}
+
 export interface Backlink {
   relation: Relation;
   source: string;
@@ -108,13 +112,25 @@ export class MemoryQueries {
     );
     const weights = new Map<number, number>();
     for (const holders of holdersByKeyword) {
-      const rarity = Math.log(1 + MOST_HOLDERS / holders.length);
+      const rarity = rarityOf(holders.length);
       for (const number of holders) weights.set(number, (weights.get(number) ?? 0) + rarity);
     }
     return [...weights]
       .sort(([, left], [, right]) => right - left)
       .slice(0, most)
       .flatMap(([number]) => this.where(condition('number = ?', number)));
+  }
+
+  /** How rare each keyword is among the active memories other than one. Its cost does not grow with the store. */
+  rarities(keywords: readonly string[], besidesId: string): Map<string, number> {
+    const rows = this.database.rows<[string, number]>(
+      `SELECT value, (SELECT count(*) FROM (SELECT 1 FROM keywords WHERE keyword = value
+         AND number IS NOT (SELECT number FROM memories WHERE id = ?) LIMIT ${MOST_HOLDERS}))
+       FROM json_each(?)`,
+      besidesId,
+      JSON.stringify(keywords),
+    );
+    return new Map(rows.map(([keyword, holders]) => [keyword, rarityOf(holders)]));
   }
 
   /** How many active or proposed memories have each tag. */
