@@ -25,6 +25,10 @@ export function headline(memory: { title?: string; text: string }, length = 100)
   return shorten(memory.title ?? memory.text, length);
 }
 
+export function titled({ title, text }: { title?: string; text: string }): string {
+  return title ? `${title}: ${text}` : text;
+}
+
 export function formatNumber(value: number): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 }

@@ -36,6 +36,8 @@ export const MEMORY_PAGE = {
   share: takes({ id, isShared: z.boolean() }).gives(),
   archive: takes({ id }).gives(),
   restore: takes({ id }).gives(),
+  supersede: takes({ id, laterId: id }).gives(),
+  keepBoth: takes({ id, laterId: id }).gives(),
   decide: takes({ id, decision: z.enum(['approve', 'reject']), version: z.string() }).gives(),
 };
 

@@ -8,6 +8,7 @@ import { Button } from '../shared/controls';
 import { changesBetween, FieldChanges } from '../shared/diff/field-changes';
 import { Evidence } from '../shared/mending/evidence';
 import { canMend, MendButton, mend } from '../shared/mending/mend-button';
+import { Later } from './later';
 import type { PartProps } from './requests';
 
 const EXTENSION_DAYS = 90;
@@ -28,6 +29,7 @@ export function Attention(props: PartProps): ReactNode {
     <>
       {pending && <Pending {...props} pending={pending} />}
       <Warnings memory={memory} />
+      <Later {...props} />
       {retirement ? (
         <Banner tone="info" icon="archive" message={retirement} actions={restore} />
       ) : (

@@ -5,7 +5,7 @@ import { isOpenHandoff, isOwnCheckpoint } from '../memory/checkpoints';
 import { type Graded, isLoose } from '../memory/match';
 import { type AssessedMemory, detailsOf, isExpired, type LaterMemory } from '../memory/memory';
 import { sharingMarkOf } from '../memory/sharing';
-import { headline, oneLine, shorten } from '../text';
+import { headline, oneLine, shorten, titled } from '../text';
 import { currentPlace } from '../trust/warnings';
 import { factLine, indentText, memoryHeading, type Trait } from './layout';
 
@@ -91,6 +91,4 @@ function quoteOf(later: LaterMemory, depth: Depth, now: Date): string {
   return `${later.id} (${traits.filter(Boolean).join(', ')}) "${text}"`;
 }
 
-function titled({ title, text }: Pick<LaterMemory, 'title' | 'text'>): string {
-  return title ? `${title}: ${text}` : text;
-}
+

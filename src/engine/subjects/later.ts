@@ -92,13 +92,13 @@ export class LaterMemories {
   private written(memory: ScopedMemory): Written {
     if (!memory.confirmedAt || memory.origin) return { memory, at: lastWritten(memory) };
     const writing = this.store.entries
-      .about(memory.id)
-      .flatMap(({ changes }) => changes)
+      .select({ memoryId: memory.id, except: 'undo' })
+      .flatMap(({ changes, undone }) => (undone ? [] : changes))
       .flatMap((change) => {
         if (change.type === 'create') return change.memory.id === memory.id ? change.memory : [];
         return change.type === 'update' && change.id === memory.id ? change.after : [];
       })
-      .findLast(({ text }) => text);
+      .find(({ text }) => text === memory.text);
     return { memory, at: writing?.confirmedAt ?? memory.createdAt };
   }
 }

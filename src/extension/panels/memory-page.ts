@@ -1,3 +1,4 @@
+import { formatLink } from '../../core/memory/links';
 import { dispatcher } from '../../protocol/dispatch';
 import { MEMORY_PAGE } from '../../protocol/memory-page';
 import { runMemoryCommand } from '../commands/command';
@@ -32,6 +33,15 @@ export const MEMORY_PAGE_HOST: PanelHost = {
 
     async restore({ id }, { project }) {
       await project.session.restore(id);
+    },
+
+    async supersede({ id, laterId }, { project }) {
+      const { links } = await project.session.show(laterId);
+      await project.session.revise({ id: laterId, links: [...links.map(formatLink), `supersedes:${id}`] });
+    },
+
+    async keepBoth({ id, laterId }, { project }) {
+      await project.session.revise({ id, holdsWith: [laterId] });
     },
 
     async decide({ id, decision, version }, { project }) {

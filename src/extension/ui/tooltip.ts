@@ -5,7 +5,7 @@ import { formatAge } from '../../core/dates';
 import { type AssessedMemory, detailsOf } from '../../core/memory/memory';
 import { sharingMarkOf } from '../../core/memory/sharing';
 import type { Finding } from '../../core/standing/standing';
-import { printableLines, shorten } from '../../core/text';
+import { printableLines, shorten, titled } from '../../core/text';
 import { currentPlace } from '../../core/trust/warnings';
 import { KIND_LOOKS } from '../../protocol/kinds';
 import { inert, inertMarkdown } from './inert';
@@ -44,6 +44,7 @@ export function tooltipOf(memory: AssessedMemory): vscode.MarkdownString {
     ...detailsOf(memory).map(
       ([name, value]) => `*${name}:* ${inertMarkdown(shorten(value, MOST_DETAIL_CHARACTERS))}`,
     ),
+    ...memory.later.map((later) => line('history', `Later on this subject: ${shorten(titled(later), MOST_DETAIL_CHARACTERS)}`)),
     ...memory.warnings
       .slice(0, MOST_LINES_OF_A_KIND)
       .flatMap((warning, index) => [line('warning', warning), changedLines(memory.findings[index])]),
