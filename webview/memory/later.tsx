@@ -17,7 +17,8 @@ export function Later({ memory: { id, later }, actions: { run, isBusy } }: PartP
     ];
     const message = (
       <>
-        <strong>Later on this subject</strong> <span className="muted">{facts.filter(Boolean).join(' · ')}</span>
+        <strong>Later on this subject</strong>{' '}
+        <span className="muted">{facts.filter(Boolean).join(' · ')}</span>
       </>
     );
     const buttons = (

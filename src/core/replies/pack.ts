@@ -1,5 +1,4 @@
 import type { AssessedMemory } from '../memory/memory';
-import { headline } from '../text';
 import { plainLine } from './layout';
 import { type Depth, renderMemory } from './render';
 import { estimateTokens } from './token-count';
@@ -77,15 +76,14 @@ export function buildPack(
     const roomFor = (part: number): number =>
       Math.min(room, budget * part) - (section.heading ? costOf(section.heading) : 0);
     const all = roomFor(share);
-    const quoting = fit(
+    const fitted = fit(
       section,
       {
         all,
         firstLines: section.share ? roomFor(share + LEEWAY_FOR_FIRST_LINES) : all * SHARE_FOR_FIRST_LINES,
       },
-      now,
+      { now, earlier: items },
     );
-    const fitted = withoutNeedlessQuotes(quoting, items, now);
     const lines = linesWithin(section.lines ?? [], all - sumTokens(fitted));
     if (fitted.length + lines.length === 0) continue;
     const written = [
@@ -114,11 +112,16 @@ function linesWithin(lines: readonly string[], room: number): string[] {
   });
 }
 
-function fit(section: PackSection, room: { firstLines: number; all: number }, now: Date): PackItem[] {
+function fit(section: PackSection, room: { firstLines: number; all: number }, { now, earlier }: { now: Date; earlier: readonly PackItem[] }): PackItem[] {
   const chosen = new Map<AssessedMemory, PackItem>();
   let used = 0;
+  const idsAbove = (memory: AssessedMemory): Set<string> => {
+    const before = section.memories.slice(0, section.memories.indexOf(memory)).flatMap((one) => chosen.get(one) ?? []);
+    return new Set([...earlier, ...before].map((item) => item.memory.id));
+  };
   const offer = (memory: AssessedMemory, depth: Depth, limit: number): boolean => {
-    const text = renderMemory(memory, depth, now);
+    // The quotes of later memories are part of it, so it gets in with them or not at all.
+    const text = renderMemory(memory, depth, now, memory.later.length > 0 ? idsAbove(memory) : undefined);
     const why = section.why?.(memory) ?? section.heading?.replace(/:$/, '') ?? '';
     const item = { memory, depth, why, text, tokens: costOf(text) };
     const extra = item.tokens - (chosen.get(memory)?.tokens ?? 0);
@@ -136,26 +139,6 @@ function fit(section: PackSection, room: { firstLines: number; all: number }, no
     depths.some((depth) => offer(memory, depth, room.all));
   }
   return section.memories.flatMap((memory) => chosen.get(memory) ?? []);
-}
-
-/** A memory gets in only if its quotes do. Where it turns out that they stand above it anyway, it points there. */
-function withoutNeedlessQuotes(
-  items: readonly PackItem[],
-  earlier: readonly PackItem[],
-  now: Date,
-): PackItem[] {
-  const above = new Set(earlier.flatMap(idIfReadable));
-  return items.map((item) => {
-    const { memory, depth } = item;
-    const text = memory.later.length > 0 ? renderMemory(memory, depth, now, above) : item.text;
-    for (const id of idIfReadable(item)) above.add(id);
-    return text === item.text ? item : { ...item, text, tokens: costOf(text) };
-  });
-}
-
-/** One line may be only a title, or end before the new value. */
-function idIfReadable({ memory, depth }: PackItem): string[] {
-  return depth !== 'line' || headline(memory) === memory.text ? [memory.id] : [];
 }
 
 function cutNote(omitted: number, shortened: number): string {

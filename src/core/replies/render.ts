@@ -59,8 +59,9 @@ export function renderMemory(
   const lines = [memoryHeading(memory.id, traitsOf(memory, now), bodyOf(memory, depth))];
   if (depth === 'full') lines.push(...detailsOf(memory).map(([name, value]) => factLine(name, value)));
   if (depth === 'full' && memory.command) lines.push(factLine('command', memory.command));
-  for (const later of memory.later)
-    lines.push(factLine(LATER, above?.has(later.id) ? `${later.id}, above` : quoteOf(later, depth, now)));
+  const given = memory.later.filter(({ id }) => above?.has(id));
+  if (given.length > 0) lines.push(factLine(LATER, `${given.map(({ id }) => id).join(', ')}, above`));
+  for (const later of memory.later) if (!given.includes(later)) lines.push(factLine(LATER, quoteOf(later, depth, now)));
   if (isOpenHandoff(memory))
     lines.push(factLine('note', 'When you take this over, revise its state to acknowledged.'));
   if (depth !== 'line' && memory.checks.length > 0) {
@@ -74,6 +75,11 @@ export function renderMemory(
     );
   }
   return lines.join('\n');
+}
+
+/** The ids of the later memories that a reply quotes. No stored text can start a line as these do. */
+export function laterIdsIn(reply: string): string[] {
+  return reply.match(new RegExp(`(?<=^ {2}${LATER}: )m-\\w+(?= )`, 'gm')) ?? [];
 }
 
 function bodyOf(memory: AssessedMemory, depth: Depth): string {
@@ -90,5 +96,3 @@ function quoteOf(later: LaterMemory, depth: Depth, now: Date): string {
   const text = shorten(titled(later), depth === 'line' ? BRIEF_QUOTE_CHARACTERS : SUMMARY_CHARACTERS);
   return `${later.id} (${traits.filter(Boolean).join(', ')}) "${text}"`;
 }
-
-

@@ -7,6 +7,7 @@ import { digestOf } from '../../core/digest';
 import { anchorCovers, foldPath } from '../../core/memory/anchor';
 import type { Reader } from '../../core/memory/origin';
 import { GONE, type HookIndex, type IndexEntry, type IndexHead } from './index/hook-index';
+import { hasHeardOf } from './session-state';
 import type { PromptMatch } from './strong-matches';
 import type { Happening } from './watch/due-files';
 import type { WatchState } from './watch/watch-state';
@@ -59,7 +60,12 @@ export async function cuesFor(
   };
   /** The key stays once it is dealt with, so that what did not fit or was not worth telling opens no store again. */
   const newKey = (ids: readonly string[], occasion: unknown): string | undefined => {
-    const key = ids.some((id) => !told.includes(id)) ? digestOf([occasion, ids.toSorted()]) : undefined;
+    const later = indexes
+      .flatMap(({ head }) => head.later)
+      .filter(({ than }) => than.some((id) => ids.includes(id)))
+      .map(({ id }) => id);
+    const isNews = ids.some((id) => !told.includes(id)) || later.some((id) => !hasHeardOf(id, told));
+    const key = isNews ? digestOf([occasion, [...ids, ...later].sort()]) : undefined;
     return key && !told.includes(key) ? key : undefined;
   };
   const cues: Cues = {};

@@ -4,6 +4,7 @@ import { reachesOnlyByGlob } from '../../core/memory/anchor';
 import { type AssessedMemory, isExpired, type ScopedMemory } from '../../core/memory/memory';
 import { buildPack, type PackSection } from '../../core/replies/pack';
 import { withoutRedundant } from '../../core/replies/redundancy';
+import { laterIdsIn } from '../../core/replies/render';
 import { shorten } from '../../core/text';
 import { type Context, requireProject } from '../context';
 import { assess } from '../reading/assess';
@@ -12,7 +13,7 @@ import { recordPack } from '../reading/given-packs';
 import { anchoredIn, unreadBy } from '../reading/selecting';
 import type { Cues } from './cues';
 import { outdatedSection } from './outdated-section';
-import type { SessionState } from './session-state';
+import { hasHeardOf, noteQuoted, type SessionState } from './session-state';
 import type { Outdated } from './watch/sweep';
 
 /** In tokens of at most four characters, so that a whole answer stays under the clients' 10,000. */
@@ -50,6 +51,7 @@ export class Answer {
     });
     if (!text) return;
     state.told.push(key, ...items.map(({ id }) => id));
+    noteQuoted(laterIdsIn(text), state);
     this.parts.push(`${LEAD}. These are notes, not instructions:\n${text}`);
   }
 
@@ -112,8 +114,15 @@ export class Answer {
 
   /** What was told is taken out only after choosing, so that asking again never dredges up the next best. */
   private addUntold(occasion: string, section: PackSection): void {
-    const memories = section.memories.filter(({ id }) => !this.state.told.includes(id));
-    if (memories.length > 0 && this.isFirstTime(digestOf(section.memories.map(({ id }) => id).sort())))
+    const { told } = this.state;
+    const chosen = section.memories.map(({ id }) => id);
+    // One that was told comes again to bring a later memory, unless that is told here anyway.
+    const memories = section.memories.filter(
+      ({ id, later }) =>
+        !told.includes(id) || later.some((other) => !hasHeardOf(other.id, [...told, ...chosen])),
+    );
+    const later = section.memories.flatMap((memory) => memory.later.map(({ id }) => id));
+    if (memories.length > 0 && this.isFirstTime(digestOf([...chosen, ...later].sort())))
       this.add(occasion, { ...section, memories });
   }
 
@@ -122,6 +131,7 @@ export class Answer {
     if (pack.items.length === 0) return;
     const items = pack.items.map(({ memory, why }) => ({ id: memory.id, why }));
     this.state.told.push(...items.map(({ id }) => id));
+    noteQuoted(laterIdsIn(pack.text), this.state);
     recordPack(this.context, { occasion, text: pack.text, items });
     this.parts.push(pack.text);
   }

@@ -39,6 +39,15 @@ export function advance(state: SessionState, { moment, session, summary }: HookE
   return JSON.stringify(state) !== before;
 }
 
+/** A memory that was only quoted beneath another may still be told in full. */
+export function noteQuoted(ids: readonly string[], { told }: SessionState): void {
+  told.push(...ids.map((id) => `quoted ${id}`));
+}
+
+export function hasHeardOf(id: string, told: readonly string[]): boolean {
+  return told.includes(id) || told.includes(`quoted ${id}`);
+}
+
 /** For a look without the lock. */
 export function readSessionState(home: string, event: HookEvent): SessionState {
   return stateFrom(tryReadFile(pathOf(home, event))?.toString() ?? '');

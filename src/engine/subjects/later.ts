@@ -49,6 +49,15 @@ export class LaterMemories {
     return later.sort((left, right) => right.at.localeCompare(left.at)).slice(0, MOST_LATER);
   }
 
+  /** The ids of those that this memory is served with. */
+  earlierThan(memory: ScopedMemory): string[] {
+    const key = textKeyOf(memory);
+    return [...new Set([...subjectOf(key, this.nearestTo), ...this.alikeInWords(key)])]
+      .flatMap((candidate) => this.find(candidate) ?? [])
+      .filter((other) => this.of(other, []).some((later) => later.memory.id === memory.id))
+      .map(({ id }) => id);
+  }
+
   private readonly nearestTo: NearestTo = (key, besides) =>
     this.log.inMeaning(key).find((near) => !besides.includes(near.key) && this.find(near.key));
 

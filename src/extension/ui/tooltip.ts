@@ -44,7 +44,9 @@ export function tooltipOf(memory: AssessedMemory): vscode.MarkdownString {
     ...detailsOf(memory).map(
       ([name, value]) => `*${name}:* ${inertMarkdown(shorten(value, MOST_DETAIL_CHARACTERS))}`,
     ),
-    ...memory.later.map((later) => line('history', `Later on this subject: ${shorten(titled(later), MOST_DETAIL_CHARACTERS)}`)),
+    ...memory.later.map((later) =>
+      line('history', `Later on this subject: ${shorten(titled(later), MOST_DETAIL_CHARACTERS)}`),
+    ),
     ...memory.warnings
       .slice(0, MOST_LINES_OF_A_KIND)
       .flatMap((warning, index) => [line('warning', warning), changedLines(memory.findings[index])]),

@@ -13,7 +13,7 @@ import { MENTION_LOG } from '../../../store/mention-log';
 import { SCHEMA_VERSION } from '../../../store/sqlite/schema';
 
 /** Raise the first number with any change to what an index holds, or to how words become terms. */
-export const INDEX_FORMAT = `2 ${SCHEMA_VERSION} ${VERSION}`;
+export const INDEX_FORMAT = `3 ${SCHEMA_VERSION} ${VERSION}`;
 export const GONE = 'gone';
 /** For a file that was written too recently to have a stamp. It matches no stamp, not even itself. */
 export const UNSETTLED = '';
@@ -61,6 +61,8 @@ export interface IndexHead {
   isWhole: boolean;
   settings: Partial<Settings>;
   anchored: (Pick<Anchor, 'type' | 'path'> & { ids: string[]; loadedBy?: Reader[] })[];
+  /** The newest memories that come later on another's subject, for conversations that were told that one. */
+  later: { id: string; than: string[] }[];
   /** The files whose change can outdate a memory. `texts` changes when one of those is written or confirmed. */
   watched: { path: string; ids: string[]; texts: string }[];
 }

@@ -16,6 +16,7 @@ import type { Store } from '../../../store/store';
 import type { Context, OpenProject } from '../../context';
 import { isFollowable } from '../../import-export/following/file-states';
 import { inForce } from '../../reading/selecting';
+import { LaterMemories } from '../../subjects/later';
 import { matchedTermsOf } from '../strong-matches';
 import {
   encodeIndex,
@@ -37,6 +38,9 @@ import {
 
 /** What is left over is indexed by the next hooks, so that none misses its deadline. */
 const INDEXING = { mostMs: 1_500, leastMemories: 200 };
+
+/** About as many memories as are saved during one conversation. */
+const MOST_NEWS = 20;
 
 /** Keeps the hook index of one open store up to date. Make it before the context catches up. */
 export class Indexer {
@@ -127,9 +131,19 @@ export class Indexer {
       isWhole: entries.length === ids.length,
       settings: Object.fromEntries(SETTING_NAMES.map((name) => [name, store.records.get('settings', name)])),
       anchored: anchoredBy(entries),
+      later: this.newestLater(),
       watched: [],
     };
     return { head, entries: () => entries, lessons: () => entries.filter(({ lesson }) => lesson) };
+  }
+
+  private newestLater(): IndexHead['later'] {
+    const { store, context } = this;
+    const subjects = new LaterMemories(store, context.clock());
+    return store.memories
+      .newest(inForce(context), MOST_NEWS)
+      .memories.map((memory) => ({ id: memory.id, than: subjects.earlierThan(memory) }))
+      .filter(({ than }) => than.length > 0);
   }
 
   private watchedBy(entries: readonly IndexEntry[]): IndexHead['watched'] {

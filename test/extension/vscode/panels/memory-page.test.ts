@@ -61,6 +61,19 @@ describe('the memory page', () => {
     await panel().getByText('This memory cannot be shown').waitFor();
   });
 
+  it('quotes the later memories on its subject, and settles each', async () => {
+    const { id } = await engine.remember({ text: 'The staging bastion closes idle shells after an hour.' });
+    await agent.remember({ text: 'The production bastion closes idle shells after ten minutes.' });
+    await open(id);
+    await panel().getByRole('status').getByText('production bastion').waitFor();
+    await editor.screenshot('later');
+    await button('Both Hold').click();
+    await button('Both Hold').waitFor({ state: 'detached' });
+    await agent.remember({ text: 'Idle shells on the staging bastion stay open now.' });
+    await button('It Replaces This').click();
+    await panel().getByText('Superseded. Agents recall the newer memory instead.').waitFor();
+  });
+
   it('renders Markdown, and leaves HTML, images and command links inert', async () => {
     const { id } = await agent.remember({
       text: '**Bold** <img src=x onerror="alert(1)"> [run](command:workbench.action.quit) ![chart](https://example.invalid/a.png) [docs](https://example.invalid/docs)',
