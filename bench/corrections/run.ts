@@ -1,10 +1,7 @@
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Client } from '@modelcontextprotocol/client';
-import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { ROOT } from '../../scripts/commands.mjs';
-import { throwAwayFolder } from '../../scripts/throw-away';
+import { Project } from '../project';
 
 interface Notes {
   memories: { text: string }[];
@@ -27,9 +24,18 @@ export async function runCorrectionsBenchmark(): Promise<void> {
   const row = (name: string, outcomes: readonly boolean[]): void =>
     console.log(`| ${name} | ${outcomes.filter(Boolean).length} | ${outcomes.length} |`);
   try {
-    const notes = await project.save(memories.map(({ text }) => text));
-    const olds = await project.save(corrections.map(({ old }) => old));
-    const news = await project.save(corrections.map((correction) => correction.new));
+    const notes = await save(
+      project,
+      memories.map(({ text }) => text),
+    );
+    const olds = await save(
+      project,
+      corrections.map(({ old }) => old),
+    );
+    const news = await save(
+      project,
+      corrections.map((correction) => correction.new),
+    );
     const chains = olds.map(({ id }, index) => [id, news[index]?.id ?? '']);
     const ask = async (): Promise<boolean[]> => {
       project.run('reindex');
@@ -52,8 +58,14 @@ export async function runCorrectionsBenchmark(): Promise<void> {
     for (const { id } of notes) quoted.push(/^ {2}later/m.test(await project.call('inspect', { ids: [id] })));
     row('Ordinary notes that are served with a later memory', quoted);
 
-    const firsts = await project.save(compatible.map(([first]) => first));
-    const seconds = await project.save(compatible.map(([, second]) => second));
+    const firsts = await save(
+      project,
+      compatible.map(([first]) => first),
+    );
+    const seconds = await save(
+      project,
+      compatible.map(([, second]) => second),
+    );
     const pairs = firsts.map(({ id }, index) => [id, seconds[index]?.id ?? '']);
     project.run('tidy');
     const { results } = project.run<{ results: { type: string; ids: string[] }[] }>('review');
@@ -64,7 +76,7 @@ export async function runCorrectionsBenchmark(): Promise<void> {
     row('Compatible pairs offered as repeats', pairs.map(queuedAs('merge')));
     row('Compatible pairs called conflicts', pairs.map(queuedAs('conflict')));
 
-    const thirds = await project.save(readJson<string[]>('bench/corrections/corrected-again.json'));
+    const thirds = await save(project, readJson<string[]>('bench/corrections/corrected-again.json'));
     for (const [index, { id }] of thirds.entries()) chains[index]?.push(id);
     row('Corrections of a correction that win over both', await ask());
   } finally {
@@ -87,47 +99,11 @@ function readJson<Content>(path: string): Content {
   return JSON.parse(readFileSync(join(ROOT, path), 'utf8'));
 }
 
-/** An empty project, with an agent connected to it. */
-class Project {
-  private readonly client = new Client({ name: 'benchmark', version: '1.0.0' });
-  private readonly scratch = throwAwayFolder();
-  private readonly folder = join(this.scratch, 'corrections');
-  private readonly env = { MOORING_HOME: join(this.scratch, 'corrections-home') };
-
-  static async start(): Promise<Project> {
-    const project = new Project();
-    mkdirSync(project.folder);
-    const launch = { command: process.execPath, args: project.argumentsFor('mcp'), env: project.env };
-    await project.client.connect(new StdioClientTransport(launch));
-    return project;
+async function save(project: Project, texts: readonly string[]): Promise<Saved[]> {
+  const saved: Saved[] = [];
+  for (const text of texts) {
+    const [id = '', ...others] = (await project.call('remember', { text })).match(ID) ?? [];
+    saved.push({ id, names: others.filter((other) => other !== id) });
   }
-
-  async call(name: string, input: Record<string, unknown>): Promise<string> {
-    const { content, isError } = await this.client.callTool({ name, arguments: input });
-    const text = content.map((part) => (part.type === 'text' ? part.text : '')).join('');
-    if (isError) throw new Error(`${name} failed: ${text}`);
-    return text;
-  }
-
-  async save(texts: readonly string[]): Promise<Saved[]> {
-    const saved: Saved[] = [];
-    for (const text of texts) {
-      const [id = '', ...others] = (await this.call('remember', { text })).match(ID) ?? [];
-      saved.push({ id, names: others.filter((other) => other !== id) });
-    }
-    return saved;
-  }
-
-  run<Output>(command: string): Output {
-    const options = { env: { ...process.env, ...this.env }, encoding: 'utf8', stdio: 'pipe' } as const;
-    return JSON.parse(execFileSync(process.execPath, [...this.argumentsFor(command), '--json'], options));
-  }
-
-  stop(): Promise<void> {
-    return this.client.close();
-  }
-
-  private argumentsFor(command: string): string[] {
-    return [join(ROOT, 'dist/cli.js'), command, '--project', this.folder];
-  }
+  return saved;
 }

@@ -13,6 +13,8 @@ async function withNotes() {
   const texts = ['Kafka topics', 'Kafka brokers', 'Consumer laws', 'Consumer prices', 'Rebalancing shards'];
   const ids = [];
   for (const text of texts) ids.push((await engine.remember({ text: `${text}${ENDING}` })).id);
+  // They are alike enough to pass for corrections of each other.
+  for (const [index, id] of ids.entries()) await engine.revise({ id, holdsWith: ids.slice(0, index) });
   const session = { ...agent, recall: (input) => agent.recall({ ...input, mode: 'text' }) };
   return { engine, agent, ids, ask: async (input) => (await recall.call(session, input)).text.split('\n') };
 }

@@ -3,34 +3,41 @@ import type { AssessedMemory } from './memory';
 
 type Ranked = AssessedMemory & Graded & { score: number };
 
+/** More than a chain of three is likelier a row of siblings, such as one note for each service. */
+const MOST_MOVED = 2;
+
 /**
- * Moves each memory in front of the earlier ones on its subject, where it takes their score and grade. What has to
- * stay behind is quoted beneath them anyway.
+ * Moves the later memories on a subject in front of the earlier one. They take its score, and are close if it is.
+ * What stays behind is quoted beneath it anyway.
  */
 export function laterFirst<Result extends Ranked>(ranked: readonly Result[]): Result[] {
-  const waiting = new Set(ranked);
   const ordered: Result[] = [];
-  const place = (memory: Result, { score, match }: Ranked): void => {
-    if (!waiting.delete(memory)) return;
-    const grade = { ...memory, score, ...(match && { match }) };
-    for (const other of ranked.filter((candidate) => waiting.has(candidate))) {
-      const passed = [memory, ...ranked.slice(0, ranked.indexOf(other)).filter((one) => waiting.has(one))];
-      if (goesBefore(other, memory, passed)) place(other, grade);
-    }
-    ordered.push(grade);
-  };
-  for (const memory of ranked) place(memory, memory);
+  let waiting = ranked;
+  for (let [memory] = waiting; memory; [memory] = waiting) {
+    const { score, match } = memory;
+    const moved = goingBefore(memory, waiting);
+    ordered.push(...moved.map((other) => ({ ...other, score, ...(match === 'close' && { match }) })), memory);
+    waiting = waiting.slice(1).filter((other) => !moved.includes(other));
+  }
   return ordered;
 }
 
-function goesBefore(other: Ranked, memory: Ranked, passed: readonly Ranked[]): boolean {
-  if (other.standing === 'outdated' || other.fromBranch) return false;
-  if (isLater(other, memory)) return isApproved(other) || !passed.some(isApproved);
-  return isLater(memory, other) && isApproved(other) && !isApproved(memory);
-}
-
-function isLater({ id }: Ranked, than: Ranked): boolean {
-  return than.later.some((later) => later.id === id);
+/** `waiting` starts with `memory`. An unreviewed memory passes no approved one, and gives way to those it follows. */
+function goingBefore<Result extends Ranked>(memory: Result, waiting: readonly Result[]): Result[] {
+  const later =
+    memory.later.length > MOST_MOVED
+      ? []
+      : memory.later.flatMap(({ id }) => waiting.find((other) => other.id === id) ?? []);
+  const approvedEarlier = isApproved(memory)
+    ? []
+    : waiting.filter((other) => isApproved(other) && other.later.some(({ id }) => id === memory.id));
+  return [
+    ...later.filter(isApproved),
+    ...approvedEarlier,
+    ...later.filter((other) => !waiting.slice(0, waiting.indexOf(other) + 1).some(isApproved)),
+  ]
+    .filter(({ standing, fromBranch }) => standing !== 'outdated' && !fromBranch)
+    .slice(0, MOST_MOVED);
 }
 
 function isApproved({ review }: Ranked): boolean {

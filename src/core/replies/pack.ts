@@ -112,11 +112,19 @@ function linesWithin(lines: readonly string[], room: number): string[] {
   });
 }
 
-function fit(section: PackSection, room: { firstLines: number; all: number }, { now, earlier }: { now: Date; earlier: readonly PackItem[] }): PackItem[] {
+function fit(
+  section: PackSection,
+  room: { firstLines: number; all: number },
+  { now, earlier }: { now: Date; earlier: readonly PackItem[] },
+): PackItem[] {
   const chosen = new Map<AssessedMemory, PackItem>();
   let used = 0;
   const idsAbove = (memory: AssessedMemory): Set<string> => {
-    const before = section.memories.slice(0, section.memories.indexOf(memory)).flatMap((one) => chosen.get(one) ?? []);
+    const before = section.memories
+      .slice(0, section.memories.indexOf(memory))
+      // One line of a loose match may end before the new value.
+      .filter(({ id }) => !section.inBrief?.has(id) || section.inBrief.has(memory.id))
+      .flatMap((one) => chosen.get(one) ?? []);
     return new Set([...earlier, ...before].map((item) => item.memory.id));
   };
   const offer = (memory: AssessedMemory, depth: Depth, limit: number): boolean => {

@@ -61,7 +61,8 @@ export function renderMemory(
   if (depth === 'full' && memory.command) lines.push(factLine('command', memory.command));
   const given = memory.later.filter(({ id }) => above?.has(id));
   if (given.length > 0) lines.push(factLine(LATER, `${given.map(({ id }) => id).join(', ')}, above`));
-  for (const later of memory.later) if (!given.includes(later)) lines.push(factLine(LATER, quoteOf(later, depth, now)));
+  for (const later of memory.later)
+    if (!given.includes(later)) lines.push(factLine(LATER, quoteOf(later, depth, now)));
   if (isOpenHandoff(memory))
     lines.push(factLine('note', 'When you take this over, revise its state to acknowledged.'));
   if (depth !== 'line' && memory.checks.length > 0) {

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { formatAge } from '../../core/dates';
 import { type Graded, isLoose } from '../../core/memory/match';
 import { type AssessedMemory, detailsOf } from '../../core/memory/memory';
-import { oneLine, shorten } from '../../core/text';
+import { oneLine, shorten, titled } from '../../core/text';
 import { outdatedPlaces } from '../../core/trust/warnings';
 import { KIND_LOOKS } from '../../protocol/kinds';
 import { argumentFor } from '../commands/command';
@@ -44,7 +44,9 @@ export class Reply {
     if (found.length === 0) return;
     const items = found.map((item, index) => {
       const marker = isNumbered ? `${index + 1}. ` : '- ';
-      return marker + this.linesOf(item, depth).join(`  \n${' '.repeat(marker.length)}`);
+      return (
+        marker + this.linesOf(item, depth, found.slice(0, index)).join(`  \n${' '.repeat(marker.length)}`)
+      );
     });
     const markdown = new vscode.MarkdownString(`\n\n${items.join('\n\n')}\n\n`, true);
     markdown.isTrusted = { enabledCommands: LINKED_COMMANDS };
@@ -60,7 +62,11 @@ export class Reply {
     }
   }
 
-  private linesOf({ project, memory }: Found, depth: keyof typeof CHARACTERS): string[] {
+  private linesOf(
+    { project, memory }: Found,
+    depth: keyof typeof CHARACTERS,
+    above: readonly Found[],
+  ): string[] {
     const clip = (text: string): string => inertMarkdown(shorten(text, CHARACTERS[depth]));
     const query = encodeURIComponent(JSON.stringify([argumentFor({ project, id: memory.id })]))
       .replaceAll('(', '%28')
@@ -81,6 +87,9 @@ export class Reply {
     return [
       memory.title ? `**${clip(memory.title)}** ${clip(memory.text)}` : clip(memory.text),
       ...(depth === 'full' ? detailsOf(memory).map(([name, value]) => `*${name}:* ${clip(value)}`) : []),
+      ...memory.later
+        .filter(({ id }) => !above.some((one) => one.memory.id === id))
+        .map((later) => `$(history) *Later on this subject (${later.id}):* ${clip(titled(later))}`),
       ...memory.warnings
         .slice(0, MOST_WARNINGS)
         .map((warning) => `$(warning) ${inertMarkdown(oneLine(warning))}`),

@@ -120,11 +120,15 @@ describe('injecting', () => {
 
   it('stays within the limit, and has no more to say when an event with many answers comes again', async () => {
     const { send, engine } = await withMemory();
-    for (let rule = 0; rule < 30; rule++)
-      await engine.remember({
+    const rules = [];
+    for (let rule = 0; rule < 30; rule++) {
+      const { id } = await engine.remember({
         text: `Rounding rule ${rule}. ${'Amounts round half up. '.repeat(200)}`,
         anchors: ['src/cart.ts'],
       });
+      await engine.revise({ id, holdsWith: rules });
+      rules.push(id);
+    }
     const copilot = { client: 'copilot' };
     assert.match(await send('PreToolUse', editing('src/cart.ts')), /22 left out/);
     assert.equal(await send('PreToolUse', editing('src/cart.ts')), '');

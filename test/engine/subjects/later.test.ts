@@ -35,6 +35,13 @@ describe('the later memory on a subject', () => {
     assert.equal((await laterOf(agent, ids[0]))[0], ids.at(-1));
   });
 
+  it('does not bury the one that was asked for among a row of siblings', async () => {
+    const { agent } = await setUp();
+    const services = ['cart', 'mail', 'auth', 'feed', 'chat', 'tax'];
+    const ids = await save(agent, ...services.map((name) => `The ${name} service restarts on every deploy.`));
+    assert.equal((await found(agent, 'mail service restarts'))[0], ids[1]);
+  });
+
   it('is quoted where a limit, a filter or a budget leaves it out', async () => {
     const { agent, engine } = await setUp({ 'src/upload.ts': 'export {};\n' });
     const { id } = await agent.remember({ text: FIVE, kind: 'convention', anchors: ['src/upload.ts'] });
