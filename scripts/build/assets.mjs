@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, mkdirSync, statSync } from 'node:fs';
+import { copyFileSync, cpSync, existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fetchModel } from './model.mjs';
 
@@ -19,10 +19,13 @@ const GRAMMARS = [
   'typescript',
 ];
 
+/** The first page, and all that it leads to. */
+const MANUAL = ['README.md', 'CHANGELOG.md', 'LICENSE', 'docs', 'media/skills'];
+
 const MODEL_FILES = await fetchModel('.cache/model').catch(giveUp);
 
 /**
- * Copies what the bundles load at run time (WebAssembly and the model) beside them.
+ * Copies what the bundles load at run time (WebAssembly, the model and the manual) beside them.
  * @param {string} dist
  * @returns {void}
  */
@@ -39,6 +42,8 @@ export function copyAssets(dist) {
       (name) => `node_modules/@vscode/tree-sitter-wasm/wasm/${name}.wasm`,
     ),
   );
+  rmSync(join(dist, 'manual'), { recursive: true, force: true });
+  for (const path of MANUAL) cpSync(path, join(dist, 'manual', path), { recursive: true });
 }
 
 /** @param {string} folder @param {string[]} files @returns {void} */

@@ -23,6 +23,7 @@ import { registerDoctor } from './health/doctor';
 import { registerFollowedFiles } from './import-export/followed-files';
 import { registerImportExport } from './import-export/register';
 import { registerKnownErrors } from './known-errors/known-errors';
+import { registerManual } from './manual';
 import { registerGivenPacks } from './packs/given-packs';
 import { Panels } from './panels/panels';
 import { Projects } from './projects';
@@ -87,6 +88,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerBackups(projects),
     registerDoctor(projects),
     registerWalkthrough(drift, context),
+    registerManual(context),
   );
 }
 

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { contributes } from '../../package.json';
 import { editorSetup } from '../extension/vscode/support/setup';
+import { deadLinksIn, linksIn } from './links';
 
 describe('the .vsix, as VS Code installed it', () => {
   let installed;
@@ -25,6 +27,28 @@ describe('the .vsix, as VS Code installed it', () => {
     const allowed = /^(?:dist|media|package\.json|\.vsixmanifest|readme\.md|changelog\.md|license\.txt)$/i;
     assert.deepEqual(
       readdirSync(installed).filter((name) => !allowed.test(name)),
+      [],
+    );
+  });
+
+  it('has a page that needs no other file, and names commands that exist', () => {
+    const page = read('readme.md');
+    assert.deepEqual(linksIn(page), []);
+    const titles = contributes.commands.map(({ title }) => title);
+    const named = [...page.matchAll(/^\| (\w[\w ]*\w) +\|/gm)].map(([, title]) => title).slice(1);
+    assert.ok(named.includes('Open Manual'));
+    assert.deepEqual(
+      named.filter((title) => !titles.includes(title)),
+      [],
+    );
+  });
+
+  it('holds the manual, with every page, heading and image that it links to', () => {
+    const manual = join(installed, 'dist/manual');
+    const pages = readdirSync(manual, { recursive: true }).filter((name) => name.endsWith('.md'));
+    assert.ok(pages.includes(join('docs', 'search.md')));
+    assert.deepEqual(
+      pages.flatMap((page) => deadLinksIn(join(manual, page))),
       [],
     );
   });

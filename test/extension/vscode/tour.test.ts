@@ -89,6 +89,30 @@ describe('a tour of the sample project', () => {
     });
   }
 
+  it('opens the manual, whose links and screenshots work', async () => {
+    const showsPicture = () =>
+      eventually(async () =>
+        assert.ok(
+          await editor
+            .panel()
+            .locator('img')
+            .first()
+            .evaluate((image) => image.naturalWidth),
+        ),
+      );
+    await ui.command('mooring.openManual');
+    await showsPicture();
+    await editor.screenshot('tour-manual');
+    await editor.panel().getByRole('link', { name: 'The board' }).click();
+    await eventually(() =>
+      editor.panel().getByRole('heading', { name: /board/, level: 1 }).waitFor({ timeout: 5_000 }),
+    );
+    await showsPicture();
+    await ui.command('extension.open', 'mooring.mooring');
+    await eventually(() => editor.panel().getByText('Your first minute').waitFor({ timeout: 5_000 }));
+    await editor.screenshot('tour-extension-page');
+  });
+
   it("would notice an error in a panel's console", async () => {
     await ui.command('mooring.openTriage');
     await editor
