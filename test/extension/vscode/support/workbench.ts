@@ -110,5 +110,5 @@ export function workbench(editor: Editor) {
 }
 
 export function idIn(reply: string) {
-  return /^\[(m-\w+)\]/.exec(reply)?.[1] as string;
+  return /^\[(m-\w+)\]/m.exec(reply)?.[1] as string;
 }
