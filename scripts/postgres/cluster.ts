@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { chownSync, cpSync, writeFileSync } from 'node:fs';
+import { chownSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runQuietly } from '../commands.mjs';
 import { isRoot } from '../editor/programs';
@@ -23,7 +23,7 @@ export interface Cluster {
 export function newCluster(): Cluster {
   const folder = throwAwayFolder();
   const [data, passwordFile] = [join(folder, 'data'), join(folder, 'password')];
-  const bin = join(readableCopyIn(folder), 'bin');
+  const bin = ensurePostgres();
   const options = { cwd: folder, env: { ...process.env, LC_ALL: 'C' }, ...(isRoot() && NOBODY) };
   const password = randomUUID();
   writeFileSync(passwordFile, password);
@@ -39,12 +39,4 @@ export function newCluster(): Cluster {
 /** Gives a file or folder to the user that PostgreSQL runs as. */
 export function handOver(path: string): void {
   if (isRoot()) chownSync(path, NOBODY.uid, NOBODY.gid);
-}
-
-/** Root's cache is closed to the user that the server runs as. */
-function readableCopyIn(folder: string): string {
-  const { root, isFromNpm } = ensurePostgres();
-  if (!isFromNpm || !isRoot()) return root;
-  cpSync(root, join(folder, 'postgres'), { recursive: true, verbatimSymlinks: true });
-  return join(folder, 'postgres');
 }

@@ -46,7 +46,9 @@ export class Runner {
   async run(command: (engine: Engine) => Promise<Output>): Promise<void> {
     const engine = await this.openEngine();
     try {
-      this.print(await command(engine));
+      const output = await command(engine);
+      const refusal = await engine.takeRefusal();
+      this.print(refusal ? { ...output, notices: [...(output.notices ?? []), refusal] } : output);
     } finally {
       await engine.close();
     }

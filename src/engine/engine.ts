@@ -14,7 +14,10 @@ type Bound<UseCase> = UseCase extends (context: Context, ...input: infer Input) 
   : never;
 
 /** The use cases, on behalf of one actor. Each first catches up with what other processes wrote. */
-export type Session = { [Name in keyof typeof USE_CASES]: Bound<(typeof USE_CASES)[Name]> };
+export type Session = { [Name in keyof typeof USE_CASES]: Bound<(typeof USE_CASES)[Name]> } & {
+  /** Why the team's server will not take what this session has written since the last call, if it will not. */
+  takeRefusal(): Promise<string | undefined>;
+};
 
 /** Acts as the person at this machine, unless `as` says otherwise. */
 export interface Engine extends Session {
@@ -75,7 +78,7 @@ function bind(context: Context, running: Set<Promise<unknown>>): Session {
       return call.finally(() => running.delete(call));
     },
   ]);
-  return Object.fromEntries(bound);
+  return { ...Object.fromEntries(bound), takeRefusal: async () => context.team?.takeRefusal(context.actor) };
 }
 
 function localPerson(): Actor {

@@ -40,6 +40,7 @@ import { share, unshare } from './sharing/share';
 import type { LintFinding } from './standing/lint';
 import { teamAddressFlaw } from './team/address-flaw';
 import { joinTeam, leaveTeam, syncTeam, useTeamAddress } from './team/joining';
+import { grantRole, revokeRole, setUpTeamServer, teamMembers } from './team/roles';
 import { addWhen, lackingWhen } from './upkeep/add-when';
 import { correct } from './upkeep/correct';
 import { merge } from './upkeep/merge';
@@ -117,6 +118,10 @@ export const USE_CASES = {
   syncTeam,
   useTeamAddress,
   teamAddressFlaw,
+  teamMembers,
+  grantRole,
+  revokeRole,
+  setUpTeamServer,
   backups,
   backUp,
   restoreBackup,

@@ -60,11 +60,10 @@ async function statusOf(projects: Projects): Promise<Status> {
       userWide = counts.user;
       status.total += counts.project;
       status.problems.push(...problems.map(inEditorTerms));
-      if (team?.problem)
-        status.away.push({ project: open, problem: inEditorTerms(team.problem), unsent: team.unsent });
+      if (team?.problem || team?.refusal) status.away.push({ project: open, team });
       if (project)
         status.lines.push(
-          `${label}${project.branch ? ` on ${project.branch}` : ''}: ${countMemories(counts.project)}${team ? ', on the team server' : ''}`,
+          `${label}${project.branch ? ` on ${project.branch}` : ''}: ${countMemories(counts.project)}${team ? `, on the team server${team.role ? ` (${team.role})` : ''}` : ''}`,
         );
     } catch (error) {
       status.problems.push(messageOf(error));
@@ -85,16 +84,16 @@ function render(
   const driftNote = drifted > 0 ? `${formatNumber(drifted)} out of date` : '';
   const reviewNote = waiting > 0 ? `${formatNumber(waiting)} to review` : '';
   const teamNote = awayNote(away);
-  item.text = `$(${problems.length > 0 ? 'error' : 'bookmark'}) ${summary}${driftNote && ` $(warning) ${driftNote}`}${reviewNote && ` $(inbox) ${reviewNote}`}${teamNote && ` $(debug-disconnect) ${teamNote}`}`;
+  item.text = `$(${problems.length > 0 ? 'error' : 'bookmark'}) ${summary}${driftNote && ` $(warning) ${driftNote}`}${reviewNote && ` $(inbox) ${reviewNote}`}${teamNote ? ` ${teamNote.icon} ${teamNote.text}` : ''}`;
   item.accessibilityInformation = {
-    label: ['Mooring', summary, driftNote, reviewNote, teamNote].filter(Boolean).join(', '),
+    label: ['Mooring', summary, driftNote, reviewNote, teamNote?.text].filter(Boolean).join(', '),
   };
   item.backgroundColor =
     problems.length > 0 ? new vscode.ThemeColor('statusBarItem.warningBackground') : undefined;
   const paragraphs = [
     '**Mooring**',
     ...problems.map((problem) => `$(error) ${inertMarkdown(problem)}`),
-    ...away.map((project) => `$(debug-disconnect) ${inertMarkdown(describeAway(project))}`),
+    ...away.map((project) => `${teamNote?.icon} ${inertMarkdown(describeAway(project))}`),
     inertMarkdown(lines.join('\n')),
     drifted > 0 &&
       `$(warning) The project no longer agrees with ${countMemories(drifted)}. The Problems view says why.`,

@@ -45,7 +45,12 @@ export function defineTool<Input extends z.ZodObject>({ run, ...tool }: ToolDefi
         return { text: plainLine(text), isError: true };
       }
       try {
-        return { text: harmless(await run(session, parsed.data)), isError: false };
+        const reply = await run(session, parsed.data);
+        const refusal = await session.takeRefusal();
+        const note = refusal
+          ? `\n${plainLine(`Tell the user that the team did not get this. ${refusal}`)}`
+          : '';
+        return { text: harmless(`${reply}${note}`), isError: false };
       } catch (error) {
         if (error instanceof MooringError) return { text: plainLine(error.message), isError: true };
         throw error;

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatAge, formatMinute } from '../../src/core/dates';
+import { actorNote } from '../../src/core/memory/actor-note';
 import type { Actor } from '../../src/core/memory/memory';
 
 export const ACTOR_ICONS: Record<Actor['type'], string> = {
@@ -12,7 +13,7 @@ export function ActorName({ actor }: { actor: Actor }): ReactNode {
   return (
     <>
       <bdi className="actor">{actor.name}</bdi>
-      {actor.type === 'agent' && ' (agent)'}
+      {actorNote(actor)}
     </>
   );
 }

@@ -19,7 +19,13 @@ const memoryId = z.string().regex(/^m-[0-9a-z]{8}$/, 'Expected an id such as m-1
 const entryId = z.string().regex(/^e-[0-9a-z]+$/, 'Expected an id such as e-1a2b3c4d5e6f');
 const time = z.iso.datetime();
 const count = z.int().nonnegative();
-const actor = z.object({ type: z.enum(['person', 'agent', 'system']), name: line, session: line.optional() });
+const actor = z.object({
+  type: z.enum(['person', 'agent', 'system']),
+  name: line,
+  session: line.optional(),
+  login: line.optional(),
+  alias: line.optional(),
+});
 
 const anchor = z.object({
   type: z.enum(['file', 'lines', 'symbol', 'glob']),

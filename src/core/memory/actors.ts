@@ -1,5 +1,6 @@
 import { redactSecrets } from '../secrets/redact';
 import { shorten } from '../text';
+import { actorNote } from './actor-note';
 import { oneNameOf } from './agent-names';
 import type { Actor } from './memory';
 
@@ -12,6 +13,6 @@ export function agentNamed(name: string | undefined, session?: string): Actor {
   };
 }
 
-export function describeActor({ name, type }: Actor): string {
-  return type === 'agent' ? `${name} (agent)` : name;
+export function describeActor(actor: Actor): string {
+  return `${actor.name}${actorNote(actor)}`;
 }

@@ -59,6 +59,10 @@ export interface Actor {
   name: string;
   /** The conversation that an agent acted in. */
   session?: string;
+  /** The login that sent it to a team server. */
+  login?: string;
+  /** The name that a person gave, where their login has taken its place. Nobody has checked it. */
+  alias?: string;
 }
 
 /** Ties a memory to its file in the repository. */

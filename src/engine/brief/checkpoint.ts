@@ -96,7 +96,7 @@ function repeatedBy(context: Context, draft: Memory, replaced: readonly Memory[]
     .find(
       (twin) =>
         fields.every((field) => twin[field] === draft[field]) &&
-        twin.author.name === draft.author.name &&
+        (twin.author.alias ?? twin.author.name) === draft.author.name &&
         isVisibleTo(twin, context.actor) &&
         (twin.status === 'proposed' || (replaced.length === 1 && replaced[0]?.id === twin.id)),
     );

@@ -154,5 +154,12 @@ async function checkGit({ project }: Context): Promise<CheckResult[]> {
 
 async function checkTeam(context: Context): Promise<CheckResult[]> {
   if (!context.team?.membership) return [];
-  return [{ status: 'ok', message: `In step with the server, as ${(await syncTeam(context)).name}.` }];
+  const { name, login, role, refusal } = await syncTeam(context);
+  if (refusal) return warnings([refusal]);
+  return [
+    {
+      status: 'ok',
+      message: `In step with the server, as ${name}. The login ${login} has the role ${role}.`,
+    },
+  ];
 }

@@ -14,6 +14,7 @@ import type { Store } from '../../store/store';
 import type { Context } from '../context';
 import { purgeMarks } from '../import-export/purged-passages';
 import { type MemorySummary, summaryOf } from '../reading/inspect';
+import { requireRightToPurge } from '../team/roles';
 import { mergesTouching } from '../upkeep/merge';
 import { eraseCopies } from './erase-copies';
 
@@ -38,6 +39,10 @@ export async function purge(context: Context, { ids, preview }: PurgeInput): Pro
   const erased = uniqueBy(
     named.flatMap((memory) => withMergedCopies(stores.of(memory.scope), memory)),
     ({ id }) => id,
+  );
+  await requireRightToPurge(
+    context,
+    erased.flatMap(({ id, scope }) => (scope === 'project' ? id : [])),
   );
   const holders = erased.flatMap((memory) =>
     stores.all.flatMap((store) => store.entries.memoriesThatSaid(memory.text)),

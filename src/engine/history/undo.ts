@@ -1,5 +1,6 @@
 import { groupBy } from '../../core/collections';
 import { MooringError } from '../../core/errors';
+import { boundActor } from '../../core/journal/binding';
 import { type Change, type Entry, fieldNames, sameValue } from '../../core/journal/entry';
 import { type Reversal, reverse } from '../../core/journal/undo';
 import { spokenName } from '../../core/memory/fields';
@@ -93,8 +94,11 @@ function entriesToUndo(
     const actions = matching.filter(({ action }) => action !== 'undo');
     if (Object.values(filter).some(Boolean)) return actions;
     // In a team, the latest action may be anyone's.
-    const isInTeam = context.team?.membership !== undefined;
-    return actions.filter(({ actor }) => !isInTeam || sameValue(actor, context.actor)).slice(0, 1);
+    const membership = context.team?.membership;
+    const own = [context.actor, boundActor(membership?.access?.login, context.actor)];
+    return actions
+      .filter(({ actor }) => !membership || own.some((self) => sameValue(actor, self)))
+      .slice(0, 1);
   }
   const entries = entriesMatching(context, { ids: entryIds });
   const unknown = entryIds.find((id) => !entries.some((entry) => entry.id === id));

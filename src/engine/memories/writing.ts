@@ -1,3 +1,4 @@
+import { boundTo } from '../../core/journal/binding';
 import { type Action, type Entry, isEmptyEntry, memoryIdOf } from '../../core/journal/entry';
 import { newEntryId } from '../../core/memory/ids';
 import type { Actor, Memory, Scope, ScopedMemory } from '../../core/memory/memory';
@@ -5,6 +6,7 @@ import type { WriteInfo } from '../../core/memory/revision';
 import type { SharedFolder } from '../../formats/shared-files/shared-folder';
 import { noteWriter } from '../../store/projects/writers';
 import type { Store } from '../../store/store';
+import { teamPartOf } from '../../store/team/team-part';
 import type { Context } from '../context';
 import { backUpIfDue } from '../health/backups';
 import { forEveryone } from '../import-export/following/for-everyone';
@@ -57,13 +59,14 @@ export async function writeEntry<Result>(
     };
     if (sharedFolder && entry.action !== 'mirror')
       entry.changes = publish(entry.changes, store, sharedFolder);
-    return { entry, result: { result, entry } };
+    const bound = scope === 'project' ? boundTo(team?.membership?.access?.login, entry) : entry;
+    return { entry: bound, result: { result, entry: bound } };
   });
   if (scope === 'project' && !isEmptyEntry(entry)) noteWriter(store.folder, project?.writer, [entry.id]);
   // `remember` has looked already, for its reply. An import's texts are many, and in no telling order.
   if (entry.action !== 'remember' && entry.action !== 'import') noteSharedWordsOf(store, entry);
   searcher.embedSoon();
-  if (scope === 'project') team?.send();
+  if (scope === 'project') team?.send(isEmptyEntry(entry) || !teamPartOf(entry) ? undefined : actor);
   if (scope === 'project') await project?.mentions.note(textsWrittenBy(entry, store));
   return { result, entryId: isEmptyEntry(entry) ? undefined : entry.id };
 }

@@ -3,6 +3,7 @@ import type { Entry } from '../../core/journal/entry';
 import { Intake } from '../../core/memory/intake';
 import { STATUSES } from '../../core/memory/memory';
 import { requirePerson } from '../../core/memory/revision';
+import type { Access } from '../../core/roles';
 import { firstCommitsOf, remotesOf } from '../../store/projects/identity';
 import { usualRemote } from '../../store/projects/remotes';
 import { removeMembership, saveMembership } from '../../store/team/membership';
@@ -19,9 +20,9 @@ export interface JoinInput {
   preview?: boolean;
 }
 
-export interface Joined {
+export interface Joined extends Access {
   name: string;
-  /** The memories that the server lacks, in any status. Their whole history goes with them. */
+  /** The memories that the server lacks, in any status. Their whole history goes with them, once the role allows. */
   uploads: MemorySummary[];
   /** How many memories the team has there already. */
   alreadyThere: number;
@@ -46,18 +47,19 @@ export async function joinTeam(context: Context, input: JoinInput = {}): Promise
   const journal = await team.openJournal();
   try {
     // A team that earlier versions named after this spelling of the remote keeps that name.
-    if (written !== name && (await journal.choose(written, { create: false }))) name = written;
-    const projectId = await journal.choose(name, { create: !input.preview });
+    if (written !== name && (await journal.find(written))) name = written;
+    const projectId = await (input.preview ? journal.find(name) : journal.findOrCreate(name));
+    const access = await (projectId ? journal.access() : journal.founder(name));
     const there = createdIn(projectId ? (await journal.read(undefined)).entries : []);
     const ours = createdIn(teamPartsOf((await store.journal.read(undefined)).entries));
     const uploads = store.memories
       .select({ statuses: STATUSES })
       .filter(({ id }) => ours.has(id) && !there.has(id));
     if (projectId && !input.preview) {
-      await store.exclusively(async () => saveMembership(store.folder, { name, projectId }));
+      await store.exclusively(async () => saveMembership(store.folder, { name, projectId, access }));
       await syncTeam(context);
     }
-    return { name, uploads: uploads.map(summaryOf), alreadyThere: there.size };
+    return { name, ...access, uploads: uploads.map(summaryOf), alreadyThere: there.size };
   } finally {
     journal.close();
   }
@@ -76,7 +78,7 @@ export async function leaveTeam(context: Context): Promise<TeamStatus> {
   return status;
 }
 
-/** Syncs now, and fails if that does. */
+/** Syncs now, and fails if that does. What the role keeps here is no failure: the status tells of it. */
 export async function syncTeam(context: Context): Promise<TeamStatus> {
   const team = requireTeamLink(context);
   await team.sync();
@@ -92,7 +94,7 @@ export function useTeamAddress(context: Context, address: string | undefined): P
   return requireTeamLink(context).useAddress(address);
 }
 
-function requireTeamLink({ team }: Context): TeamLink {
+export function requireTeamLink({ team }: Context): TeamLink {
   if (!team) throw noProjectError();
   return team;
 }
@@ -115,7 +117,7 @@ async function usualName(context: Context): Promise<string> {
   );
 }
 
-function notJoinedError(): MooringError {
+export function notJoinedError(): MooringError {
   return new MooringError(
     'refused',
     'This project is on no team server. "mooring team join" puts it on one.',

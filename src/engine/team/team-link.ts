@@ -1,20 +1,27 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MooringError, messageOf } from '../../core/errors';
-import type { Entry } from '../../core/journal/entry';
+import { type Entry, sameValue } from '../../core/journal/entry';
+import type { Actor } from '../../core/memory/memory';
+import { type Access, describeAccess, mayWrite, whyNotSent } from '../../core/roles';
 import { Queue } from '../../platform/queue';
 import { removeSnapshots } from '../../store/sqlite/snapshot';
 import type { Store } from '../../store/store';
+import { type Held, heldOf, NOTHING_HELD } from '../../store/team/held';
 import { type Membership, readMembership, saveMembership } from '../../store/team/membership';
 import type { PostgresJournal } from '../../store/team/postgres-journal';
+import { noRoleError } from '../../store/team/refusals';
 import { type Sides, sync } from '../../store/team/sync';
 import { teamPartsOf } from '../../store/team/team-part';
 
-export interface TeamStatus {
+/** The login and its role are as the server last said. */
+export interface TeamStatus extends Partial<Access> {
   name: string;
   /** How many entries have yet to reach the server. */
   unsent: number;
   /** Why the last sync failed. Absent while all is well. */
   problem?: string;
+  /** Why the role keeps some of the unsent entries here. Absent when it keeps none. */
+  refusal?: string;
   /** The ids of the server's rows that are no entries, and were left out. Absent when there are none. */
   unreadable?: string[];
 }
@@ -40,11 +47,14 @@ export class TeamLink {
   private remote: { projectId: string; journal: PostgresJournal } | undefined;
   private stopWatching: (() => void)[] = [];
   private problem: string | undefined;
+  private reported: string | undefined;
   private firstSync: Promise<void> | undefined;
   private waiting: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
   private failures = 0;
   private isClosing = false;
+  /** Those who have written, and not yet asked whether that can be sent. */
+  private readonly writers = new WeakSet<Actor>();
   private readonly syncs = new Queue();
   private readonly listeners = new Set<() => void>();
 
@@ -64,14 +74,34 @@ export class TeamLink {
   async status(): Promise<TeamStatus | undefined> {
     const { membership } = this;
     if (!membership) return undefined;
-    const { name, local, agreedAt = '', unreadable = [] } = membership;
-    const { entries, restarted } = await this.store.journal.read(local);
-    // A purge or a repair voids the cursor, and then only the times tell what is new.
-    const unsent = teamPartsOf(entries).filter(({ at }) => !restarted || at >= agreedAt).length;
-    return { name, unsent, problem: this.problem, ...(unreadable.length > 0 && { unreadable }) };
+    const { name, access, held = NOTHING_HELD, unreadable = [] } = membership;
+    const isReader = access?.role === 'reader';
+    const added = await this.addedSince(membership);
+    const ids = (isReader ? heldOf(added, []).refused : added.map(({ id }) => id)).concat(held.refused);
+    const unsent = new Set(ids).size;
+    const refusal =
+      access && unsent > 0 && (isReader ? whyNotSent(access, name) : whyNotPurged(access, name, held));
+    return {
+      ...{ name, ...access, unsent, problem: this.problem },
+      ...(refusal && { refusal }),
+      ...(unreadable.length > 0 && { unreadable }),
+    };
   }
 
-  /** Calls `listener` when the server goes away or comes back. Returns the way to stop. */
+  /** Of the entries that the server lacks. */
+  async unsentIds(): Promise<Set<string>> {
+    const { membership } = this;
+    const added = membership ? await this.addedSince(membership) : [];
+    return new Set([...(membership?.held?.ids ?? []), ...added.map(({ id }) => id)]);
+  }
+
+  /** Why what `writer` has written since the last call stays on this machine, if it does. */
+  takeRefusal(writer: Actor): string | undefined {
+    const { name = '', access } = (this.writers.delete(writer) && this.membership) || {};
+    return access && !mayWrite(access.role) ? whyNotSent(access, name) : undefined;
+  }
+
+  /** Calls `listener` when the server goes away or comes back, or the role changes. Returns the way to stop. */
   watch(listener: () => void): () => void {
     this.listeners.add(listener);
     if (this.firstSync) void this.sync();
@@ -105,7 +135,8 @@ export class TeamLink {
   }
 
   /** After a write, which does not wait for it. */
-  send(): void {
+  send(writer?: Actor): void {
+    if (writer) this.writers.add(writer);
     // While the server is away, the retry timer has the say.
     if (this.firstSync && !this.problem) void this.sync();
   }
@@ -138,6 +169,12 @@ export class TeamLink {
     await this.syncs.run(async () => this.disconnect());
   }
 
+  private async addedSince({ local, agreedAt = '' }: Membership): Promise<Entry[]> {
+    const { entries, restarted } = await this.store.journal.read(local);
+    // A purge or a repair voids the cursor, and then only the times tell what is new.
+    return teamPartsOf(entries).filter(({ at }) => !restarted || at >= agreedAt);
+  }
+
   private async syncNow(): Promise<void> {
     const { membership } = this;
     if (membership?.projectId !== this.remote?.projectId) this.disconnect();
@@ -154,22 +191,43 @@ export class TeamLink {
       // The local journal is watched too, for the writes of hooks and of processes that lack the address.
       this.stopWatching = [journal.watch(syncSoon), this.store.watch(syncSoon)];
     }
-    await sync(this.sidesWith(journal, membership), membership);
+    const access = await journal.access();
+    const sides = this.sidesWith(journal, membership, access);
+    const agreed = sameValue(access, membership.access)
+      ? membership
+      : await this.noteAccess(sides, membership);
+    if (access.role === 'none') throw noRoleError(access.login, membership.name);
+    await sync(sides, agreed);
     await this.store.catchUp();
   }
 
-  private sidesWith(remote: PostgresJournal, { name, projectId }: Membership): Sides {
+  /** What was held may now be sent, which only a full comparison finds. */
+  private async noteAccess({ access, lockLocal }: Sides, membership: Membership): Promise<Membership> {
+    const noted = { ...membership, access, ...(membership.held?.ids.length && { remote: undefined }) };
+    await lockLocal(async () => saveMembership(this.store.folder, noted));
+    return noted;
+  }
+
+  private sidesWith(remote: PostgresJournal, { name, projectId }: Membership, access: Access): Sides {
     const { store } = this;
     return {
       local: store.journal,
       remote,
+      access,
+      localEntries: (ids) => (ids.length > 0 ? store.entries.select({ ids }) : []),
       lockLocal: (work) =>
         store.exclusively(() => {
           if (this.membership?.projectId === projectId) return work();
           throw new MooringError('refused', 'The project left this team meanwhile.');
         }),
       save: (agreement) =>
-        saveMembership(store.folder, { name, projectId, ...agreement, agreedAt: new Date().toISOString() }),
+        saveMembership(store.folder, {
+          name,
+          projectId,
+          access,
+          ...agreement,
+          agreedAt: new Date().toISOString(),
+        }),
       beforeRewrite: (purges) => {
         if (purges.length > 0) this.options.eraseCopies(purges);
         removeSnapshots(store.folder);
@@ -184,7 +242,10 @@ export class TeamLink {
   }
 
   private report(problem: string | undefined): void {
-    const hasChanged = problem !== this.problem;
+    const { access, held } = this.membership ?? {};
+    const news = JSON.stringify([problem, access, held?.refused.length]);
+    const hasChanged = news !== this.reported;
+    this.reported = news;
     this.problem = problem;
     const retryMs = Math.min(RETRY_MS.first * 2 ** this.failures, RETRY_MS.longest);
     this.failures = problem ? this.failures + 1 : 0;
@@ -193,4 +254,9 @@ export class TeamLink {
       this.timer = setTimeout(() => this.sync(), problem ? retryMs : HEARTBEAT_MS).unref();
     if (hasChanged) for (const listener of this.listeners) listener();
   }
+}
+
+function whyNotPurged(access: Access, project: string, { unpurged }: Held): string | undefined {
+  if (unpurged.length === 0) return undefined;
+  return `The team still has what was purged here, since the login ${describeAccess(access, project)}. Ask an admin to run "mooring purge ${unpurged.join(' ')}".`;
 }

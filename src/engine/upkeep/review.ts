@@ -133,7 +133,7 @@ function concernWith(context: Context, memory: AssessedMemory, now: Date): Conce
   if (pending) {
     return {
       type: 'change',
-      why: `${describePending(pending.fields)} from ${pending.by.name}${pending.reason ? `: ${pending.reason}` : '.'}`,
+      why: `${describePending(pending.fields)} from ${pending.by.name}${pending.by.login ? ` via ${pending.by.login}` : ''}${pending.reason ? `: ${pending.reason}` : '.'}`,
     };
   }
   if (memory.worthExtending)

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { MooringError } from '../../core/errors';
+import { describeAccess, mayWrite, whyNotSent } from '../../core/roles';
 import { count, countMemories } from '../../core/text';
 import type { Joined } from '../../engine/team/joining';
 import { projectAt } from '../commands/choose-project';
@@ -9,6 +10,8 @@ import type { Projects } from '../projects';
 import { ask, confirmed, listed } from '../ui/confirm';
 import { log, showError, showInfo, showWarning } from '../ui/notify';
 import { askForAddress, type TeamAddresses } from './addresses';
+import { busy } from './busy';
+import { showMembers } from './members';
 
 const JOIN = 'Join';
 const RENAME = 'Use Another Name...';
@@ -31,6 +34,7 @@ export function registerMembership(projects: Projects, addresses: TeamAddresses)
   return vscode.Disposable.from(
     command('joinTeam', join),
     command('leaveTeam', leave),
+    command('teamMembers', showMembers),
     addresses.onDidChange((storeFolder) => handOver(storeFolder).catch(log)),
   );
 }
@@ -68,8 +72,10 @@ async function agreeAndJoin(project: Project, address?: string, onAgreed?: () =>
   const name = await agreeOnName(project);
   if (name === undefined) return;
   onAgreed?.();
-  const { uploads } = await busy('Joining the team server', () => session.joinTeam({ name }));
-  showInfo(`Joined ${name}, and uploaded ${countMemories(uploads.length)}.`);
+  const { uploads, role } = await busy('Joining the team server', () => session.joinTeam({ name }));
+  showInfo(
+    `Joined ${name}${mayWrite(role) ? `, and uploaded ${countMemories(uploads.length)}` : ' as a reader'}.`,
+  );
 }
 
 /** Shows what would be uploaded. Returns the project's name on the server, if the user agrees. */
@@ -97,7 +103,9 @@ async function agreeOnName(project: Project, name?: string): Promise<string | un
   return answer === JOIN ? preview.name : undefined;
 }
 
-function describe({ name, uploads, alreadyThere }: Joined): string[] {
+function describe(joined: Joined): string[] {
+  const { name, uploads, alreadyThere } = joined;
+  const isWriter = mayWrite(joined.role);
   const shown = uploads.map(({ headline, status }) => ({
     headline: status === 'active' ? headline : `${headline} (${status})`,
   }));
@@ -105,9 +113,13 @@ function describe({ name, uploads, alreadyThere }: Joined): string[] {
     alreadyThere > 0
       ? `There it is called ${name}, and has ${countMemories(alreadyThere)}, which you will get.`
       : `There it is called ${name}, and has no memories yet. If a teammate has joined, check the name.`,
-    listed(`This uploads ${countMemories(uploads.length)}, history included:`, shown) ||
-      'There is nothing to upload yet.',
-    'From then on, all that is saved in this project reaches the team. User-wide memories stay private.',
+    listed(
+      `${isWriter ? 'This uploads' : 'As a writer you would upload'} ${countMemories(uploads.length)}, history included:`,
+      shown,
+    ) || 'There is nothing to upload yet.',
+    isWriter
+      ? `The login ${describeAccess(joined, name)}. All that is saved in this project will reach the team. User-wide memories stay private.`
+      : whyNotSent(joined, name),
   ];
 }
 
@@ -117,8 +129,8 @@ async function leave(project: Project, addresses: TeamAddresses): Promise<void> 
   if (!team) return showInfo(`${label} is on no team server.`);
   const isAgreed = await confirmed(`Take ${label} off the team server?`, 'Leave', [
     'You keep a full copy of its memory, and so does the team. Changes no longer travel either way.',
-    team.problem && team.unsent > 0
-      ? `The server is away, so ${count(team.unsent, 'change')} of yours would not reach it.`
+    (team.problem || team.refusal) && team.unsent > 0
+      ? `${count(team.unsent, 'change')} of yours would never reach the team.`
       : '',
   ]);
   if (!isAgreed) return;
@@ -133,9 +145,4 @@ async function leave(project: Project, addresses: TeamAddresses): Promise<void> 
 async function storeFolderOf({ session }: Project): Promise<string> {
   const { project, home } = await session.health();
   return project?.storeFolder ?? home;
-}
-
-/** In the status bar: VS Code hides a fourth notification in quick succession, which would be the result. */
-async function busy<Result>(title: string, work: () => Promise<Result>): Promise<Result> {
-  return vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title }, work);
 }

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { describeCardFields } from '../../core/board/cards';
 import { shownState } from '../../core/board/graph';
 import { formatAge } from '../../core/dates';
+import { describeActor } from '../../core/memory/actors';
 import { type AssessedMemory, detailsOf } from '../../core/memory/memory';
 import { sharingMarkOf } from '../../core/memory/sharing';
 import type { Finding } from '../../core/standing/standing';
@@ -27,7 +28,7 @@ export function tooltipOf(memory: AssessedMemory): vscode.MarkdownString {
     memory.pinned && 'pinned',
     sharingMarkOf(memory),
     memory.scope === 'user' && 'all projects',
-    `${author.name}${author.type === 'agent' ? ' (agent)' : ''}, ${formatAge(memory.updatedAt, new Date())}`,
+    `${describeActor(author)}, ${formatAge(memory.updatedAt, new Date())}`,
     memory.review === 'unreviewed' && 'unreviewed',
     memory.standing !== 'outdated' && memory.standing,
     `trust ${Math.round(memory.trust * 100)}%`,

@@ -1,6 +1,7 @@
 import { sha256 } from '../../core/digest';
 import { applyFields, type Change, type Entry, memoryIdsOf, updatedAtAfter } from '../../core/journal/entry';
 import type { RecordChange } from '../../core/journal/records';
+import { describeActor } from '../../core/memory/actors';
 import type { Fields, Memory } from '../../core/memory/memory';
 import type { Feedback } from '../../core/trust/trust';
 import { keywordsOf } from '../../core/upkeep/keywords';
@@ -81,7 +82,7 @@ function applyChange(database: Database, change: Change, entry: Entry): void {
       return;
     }
     case 'feedback': {
-      const rater = entry.actor.session ?? entry.actor.name;
+      const rater = entry.actor.session ?? describeActor(entry.actor);
       const feedback: Feedback = { verdict: change.verdict, at: entry.at, rater };
       database.run('INSERT INTO feedback VALUES (?, ?, ?)', change.id, entry.id, JSON.stringify(feedback));
       return;

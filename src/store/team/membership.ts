@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Access } from '../../core/roles';
 import { replacePrivateFile, tryReadJson } from '../../platform/files';
 import { remove } from '../../platform/remove';
 import type { Agreement } from './sync';
@@ -7,6 +8,8 @@ import type { Agreement } from './sync';
 export interface Membership extends Agreement {
   name: string;
   projectId: string;
+  /** As the server last said. */
+  access?: Access;
   /** When the agreement was reached, by this machine's clock. */
   agreedAt?: string;
 }

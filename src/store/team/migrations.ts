@@ -1,8 +1,9 @@
 import { MooringError } from '../../core/errors';
 import type { ServerConnection } from './connection/connection';
+import { ROLES_SCHEMA } from './roles-schema';
 
 /** Each runs once, in order. Never change one that was released: add another. */
-const MIGRATIONS = [
+export const MIGRATIONS = [
   `CREATE TABLE mooring.projects (
      id uuid PRIMARY KEY,
      name text NOT NULL UNIQUE,
@@ -17,6 +18,7 @@ const MIGRATIONS = [
      PRIMARY KEY (project, position),
      UNIQUE (project, id)
    )`,
+  ROLES_SCHEMA,
 ];
 
 /** Any number that other users of the database are unlikely to lock. */
@@ -26,16 +28,37 @@ const MIGRATION_LOCK = 7_717_001;
 export async function migrate(connection: ServerConnection): Promise<void> {
   if ((await schemaVersion(connection)) === MIGRATIONS.length) return;
   await connection.query(
-    `BEGIN ISOLATION LEVEL READ COMMITTED; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`,
+    `BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL search_path = pg_catalog, pg_temp;
+     SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`,
   );
-  const schemas = await connection.query("SELECT 1 FROM pg_namespace WHERE nspname = 'mooring'");
-  // Even with IF NOT EXISTS this needs a right that a member given only the schema lacks.
-  if (schemas.length === 0) await connection.query('CREATE SCHEMA mooring');
-  await connection.query('CREATE TABLE IF NOT EXISTS mooring.migrations (version integer PRIMARY KEY)');
-  for (let version = await schemaVersion(connection); version < MIGRATIONS.length; version++) {
+  const found = await schemaVersion(connection);
+  if (found < MIGRATIONS.length) await actAsOwner(connection);
+  if (found === 0)
+    await connection.query('CREATE TABLE IF NOT EXISTS mooring.migrations (version integer PRIMARY KEY)');
+  // In the order in which a member's sync takes them.
+  else if (found < MIGRATIONS.length) await connection.query('LOCK mooring.projects, mooring.entries');
+  for (let version = found; version < MIGRATIONS.length; version++) {
     await connection.query(`${MIGRATIONS[version]}; INSERT INTO mooring.migrations VALUES (${version + 1})`);
   }
   await connection.query('COMMIT');
+}
+
+/** Everything gets one owner, whoever migrates: the policies' functions run with that role's rights. */
+async function actAsOwner(connection: ServerConnection): Promise<void> {
+  const [schema] = await connection.query<{ owner: string; isOurs: boolean; hasTables: boolean }>(
+    `SELECT rolname AS owner, pg_has_role(r.oid, 'USAGE') AS "isOurs", c.oid IS NOT NULL AS "hasTables"
+     FROM pg_namespace n LEFT JOIN pg_class c ON relnamespace = n.oid AND relname = 'entries'
+     JOIN pg_roles r ON r.oid = coalesce(relowner, nspowner) WHERE nspname = 'mooring'`,
+  );
+  // Even with IF NOT EXISTS this needs a right that a member given only the schema lacks.
+  if (!schema) await connection.query('CREATE SCHEMA mooring');
+  else if (schema.isOurs) await connection.query("SELECT set_config('role', $1, true)", [schema.owner]);
+  else if (schema.hasTables) {
+    throw new MooringError(
+      'refused',
+      'The team server\'s tables are of an older version, and this login does not own them. Ask their owner to run "mooring team setup".',
+    );
+  }
 }
 
 /** Zero for a database that no project has joined. */

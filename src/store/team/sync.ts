@@ -1,25 +1,31 @@
 import { uniqueBy } from '../../core/collections';
 import { MooringError } from '../../core/errors';
+import { boundTo } from '../../core/journal/binding';
 import { type Entry, sameValue } from '../../core/journal/entry';
-import { purgedIn, withoutMemories } from '../../core/journal/purge';
+import { purgedIn, tellsOf, withoutMemories } from '../../core/journal/purge';
 import { overlap, rebase } from '../../core/journal/rebase';
 import { interleave } from '../../core/journal/recovery';
+import { type Access, mayWrite } from '../../core/roles';
 import type { Cursor, Journal, JournalPage } from '../journal/journal';
+import { type Held, heldAfter, heldOf, maySend, NOTHING_HELD } from './held';
 import { teamPartOf, teamPartsOf } from './team-part';
 
-/** Up to these two cursors, each journal has all that the other has. An outdated pair only costs time. */
+/** Up to these two cursors, each journal has all that the other has, but for what is held. An outdated pair only costs time. */
 export interface Agreement {
   local?: Cursor;
   remote?: Cursor;
   /** The ids of the server's rows that are no entries, and were left out. */
   unreadable?: string[];
+  held?: Held;
 }
 
 export interface Sides {
   local: Journal;
   remote: Journal;
+  access: Access;
   lockLocal<Result>(work: () => Promise<Result>): Promise<Result>;
-  /** Called under the local lock, as is `beforeRewrite`. */
+  /** Called under the local lock, as are the two below. */
+  localEntries(ids: readonly string[]): Entry[];
   save(agreement: Agreement): void;
   /** With the purges that have arrived. */
   beforeRewrite(purges: readonly Entry[]): void;
@@ -28,6 +34,7 @@ export interface Sides {
 /** What is left to do once the local journal has the server's entries. */
 interface Outcome {
   outbox: Entry[];
+  held: Held;
   /** The local journal's end, unless a writer got in after taking the lock for stale. */
   local: Cursor | undefined;
   /** All that the server is to hold before the outbox, when that is not what it holds. */
@@ -40,9 +47,8 @@ interface Outcome {
  */
 export async function sync(sides: Sides, agreed: Agreement): Promise<void> {
   if (await receive(sides, agreed)) return;
-  const reached = await sides.remote.exclusively(
-    async () => (await syncEnds(sides, agreed)) ?? reconcile(sides),
-  );
+  const exchange = async (): Promise<Agreement> => (await syncEnds(sides, agreed)) ?? reconcile(sides);
+  const reached = await (mayWrite(sides.access.role) ? sides.remote.exclusively(exchange) : exchange());
   await sides.lockLocal(async () => sides.save(reached));
 }
 
@@ -54,6 +60,7 @@ async function receive({ local, remote, lockLocal, save }: Sides, agreed: Agreem
   const theirs = await remote.read(agreed.remote);
   if (rewritesHistory(theirs)) return false;
   if (theirs.cursor === agreed.remote) return true;
+  if (agreed.held?.ids.length) return false;
   return lockLocal(async () => {
     const ours = await local.read(agreed.local);
     if (!isQuiet(ours)) return false;
@@ -65,7 +72,8 @@ async function receive({ local, remote, lockLocal, save }: Sides, agreed: Agreem
 
 /** The usual case: what each side has added concerns other things, so either order gives the same state. */
 async function syncEnds(sides: Sides, agreed: Agreement): Promise<Agreement | undefined> {
-  const { local, remote, lockLocal } = sides;
+  const { local, remote, access, lockLocal, localEntries } = sides;
+  const { held = NOTHING_HELD } = agreed;
   if (!agreed.remote) return undefined;
   const theirs = await remote.read(agreed.remote);
   if (rewritesHistory(theirs)) return undefined;
@@ -73,9 +81,16 @@ async function syncEnds(sides: Sides, agreed: Agreement): Promise<Agreement | un
     const ours = requireWhole(await local.read(agreed.local));
     const offered = teamPartsOf(ours.entries);
     const arrivals = lackedBy(ours.entries, theirs.entries);
-    if (ours.restarted || overlap(offered, arrivals)) return undefined;
+    const waiting = arrivals.length > 0 ? teamPartsOf(localEntries(held.ids)) : [];
+    if (rewritesHistory(ours) || overlap([...waiting, ...offered], arrivals)) return undefined;
+    if (tellsOf(arrivals, purgedIn(waiting))) return undefined;
+    const unsent = lackedBy(theirs.entries, offered);
+    const outbox = unsent.filter((entry) => maySend(access, entry));
+    // What was written under another login, or none, must first be bound in the local journal too.
+    if (outbox.some((entry) => !sameValue(boundTo(access.login, entry), entry))) return undefined;
     return {
-      outbox: lackedBy(theirs.entries, offered),
+      outbox,
+      held: heldAfter(held, heldOf(lackedBy(outbox, unsent), []), theirs.entries),
       local: await appendAfter(local, ours.cursor, arrivals),
     };
   });
@@ -83,17 +98,17 @@ async function syncEnds(sides: Sides, agreed: Agreement): Promise<Agreement | un
 }
 
 /** Compares the whole of both, and leaves the local journal in the server's order with what is unsent last. */
-async function reconcile({ local, remote, lockLocal, beforeRewrite }: Sides): Promise<Agreement> {
+async function reconcile({ local, remote, access, lockLocal, beforeRewrite }: Sides): Promise<Agreement> {
   const theirs = await remote.read(undefined);
   const outcome = await lockLocal(async (): Promise<Outcome> => {
     const ours = requireWhole(await local.read(undefined));
-    let plan = planReconciling(ours.entries, theirs);
+    let plan = planReconciling(ours.entries, theirs, access);
     const { length } = ours.entries;
     if (sameValue(plan.journal.slice(0, length), ours.entries) && plan.purges.length === 0)
       return { ...plan, local: await appendAfter(local, ours.cursor, plan.journal.slice(length)) };
     beforeRewrite(plan.purges);
     await local.rewrite((current) => {
-      if (current.length !== length) plan = planReconciling(current, theirs);
+      if (current.length !== length) plan = planReconciling(current, theirs, access);
       return plan.journal;
     });
     const written = await local.read(undefined);
@@ -105,35 +120,42 @@ async function reconcile({ local, remote, lockLocal, beforeRewrite }: Sides): Pr
 function planReconciling(
   local: readonly Entry[],
   theirs: JournalPage,
+  access: Access,
 ): Omit<Outcome, 'local'> & { journal: Entry[]; purges: Entry[] } {
   const purged = purgedIn([...local, ...theirs.entries]);
   const ours = uniqueBy(withoutMemories(local, purged), ({ id }) => id);
-  // What the server has damaged goes back in its place, from this copy.
+  const isAdmin = access.role === 'admin';
+  const bound = (entry: Entry): Entry => boundTo(access.login, entry);
+  // What the server has damaged goes back in its place, from an admin's copy.
   const onServer = new Set([...theirs.entries.map(({ id }) => id), ...theirs.damaged]);
-  const history = interleave(
-    withoutMemories(theirs.entries, purged),
-    teamPartsOf(ours).filter(({ id }) => onServer.has(id)),
-  );
+  const copies = teamPartsOf(ours).filter(({ id }) => onServer.has(id));
+  const history = interleave(withoutMemories(theirs.entries, purged), isAdmin ? copies.map(bound) : copies);
   const arrivals = lackedBy(local, history);
   const rebased = rebase(lackedBy(history, ours).filter(teamPartOf), { history, arrivals });
+  const sendable = rebased.filter((entry) => maySend(access, entry)).map(bound);
+  const kept = lackedBy(sendable, rebased);
+  const isRewritten = isAdmin && (purgedIn(sendable).size > 0 || !sameValue(history, theirs.entries));
   return {
-    journal: withOwnParts([...history, ...rebased], ours),
+    journal: withOwnParts([...history, ...sendable, ...kept], ours),
     purges: arrivals.filter((entry) => purgedIn([entry]).size > 0),
-    outbox: teamPartsOf(rebased),
-    history: purgedIn(rebased).size > 0 || !sameValue(history, theirs.entries) ? history : undefined,
+    outbox: teamPartsOf(sendable),
+    held: heldOf(kept, theirs.entries),
+    history: isRewritten ? history : undefined,
   };
 }
 
 async function send(
   remote: Journal,
-  { outbox, local, history }: Outcome,
+  { outbox, held, local, history }: Outcome,
   theirs: JournalPage,
 ): Promise<Agreement> {
-  if (history) await remote.rewrite(() => [...history, ...outbox]);
-  else if (outbox.length > 0) await remote.append(outbox);
+  // Without the server's lock, reading on could skip what has arrived there meanwhile.
+  if (!history && outbox.length === 0)
+    return local ? { local, remote: theirs.cursor, unreadable: theirs.damaged, held } : { held };
+  await (history ? remote.rewrite(() => [...history, ...outbox]) : remote.append(outbox));
   const { cursor, damaged, restarted } = await remote.read(theirs.cursor);
   const unreadable = restarted ? damaged : [...theirs.damaged, ...damaged];
-  return local ? { local, remote: cursor, unreadable } : {};
+  return local ? { local, remote: cursor, unreadable, held } : { held };
 }
 
 /** The journal's new end. Undefined if another entry got in, which must not count as sent. */
@@ -169,7 +191,8 @@ function lackedBy(holder: readonly Entry[], entries: readonly Entry[]): Entry[] 
 function withOwnParts(team: readonly Entry[], own: readonly Entry[]): Entry[] {
   const ownById = new Map(own.map((entry) => [entry.id, entry]));
   const whole = team.map((entry) => {
-    const original = ownById.get(entry.id);
+    const found = ownById.get(entry.id);
+    const original = found && boundTo(entry.actor.login, found);
     return original && sameValue(teamPartOf(original), entry) ? original : entry;
   });
   return interleave(whole, own);

@@ -1,27 +1,21 @@
 import assert from 'node:assert/strict';
-import { execFile } from 'node:child_process';
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { AGENT, refuses, textsIn } from '../../support/engine';
-import { CLI } from '../../support/hosts';
 import { commitAll, git, scratchFolder, scratchRepository, writeFiles } from '../../support/scratch';
-import { assertAgree, cableTo, filesHolding, newDatabase, newTeam, settle, sql, urlWith } from './support';
+import {
+  assertAgree,
+  cableTo,
+  filesHolding,
+  mooring,
+  newDatabase,
+  newTeam,
+  settle,
+  sql,
+  urlWith,
+} from './support';
 
 const schemasIn = (url) => sql(url, "SELECT 1 FROM pg_namespace WHERE nspname = 'mooring'");
-
-/** The built command line, with no PostgreSQL settings but those in `settings`. */
-function mooring({ home, folder }, settings, ...args) {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(PG|MOORING_TEAM)/.test(name));
-  const env = { ...Object.fromEntries(inherited), MOORING_HOME: home, ...settings };
-  return new Promise((resolve) =>
-    execFile(
-      process.execPath,
-      [CLI, ...args],
-      { cwd: folder, env, timeout: 60_000 },
-      (error, stdout, stderr) => resolve({ status: error ? error.code : 0, stdout, stderr }),
-    ),
-  );
-}
 
 describe('joining and leaving a team', () => {
   it("shows what would be uploaded without touching the server, and then merges both members' memory", async () => {
@@ -42,7 +36,13 @@ describe('joining and leaving a team', () => {
     await settle(ann, bob);
     await assertAgree(ann, bob);
     assert.deepEqual((await textsIn(bob)).sort(), ['Deploys go out on Tuesdays.', 'Prices are whole cents.']);
-    assert.deepEqual(await bob.joinTeam({ name, preview: true }), { name, uploads: [], alreadyThere: 2 });
+    assert.deepEqual(await bob.joinTeam({ name, preview: true }), {
+      name,
+      login: new URL(url).username,
+      role: 'admin',
+      uploads: [],
+      alreadyThere: 2,
+    });
   });
 
   it('does not move a member to another project on the server without their leaving', async () => {
@@ -156,30 +156,6 @@ describe('joining and leaving a team', () => {
     const ann = await (await newTeam(await newDatabase('WIN1252'))).member({ joins: false });
     await refuses(ann.joinTeam({ name: '価格' }), 'storage', /encoding.*--name/);
   });
-
-  it('needs no more rights than the manual names', async () => {
-    const url = await newDatabase();
-    await sql(
-      url,
-      `CREATE ROLE mooring_team; CREATE SCHEMA mooring AUTHORIZATION mooring_team;
-       CREATE ROLE ann LOGIN PASSWORD 'a' IN ROLE mooring_team; ALTER ROLE ann SET role = mooring_team;
-       CREATE ROLE bob LOGIN PASSWORD 'b' IN ROLE mooring_team; ALTER ROLE bob SET role = mooring_team;
-       CREATE ROLE guest LOGIN PASSWORD 'g'`,
-    );
-    const { member, name } = await newTeam(url);
-    const as = async (username) => {
-      const user = await member({ joins: false });
-      await user.useTeamAddress(urlWith(url, { username, password: username[0] }));
-      await user.joinTeam({ name });
-      return user;
-    };
-    const [ann, bob] = [await as('ann'), await as('bob')];
-    await bob.purge({ ids: [(await bob.remember({ text: 'Gone' })).id] });
-    await bob.remember({ text: 'Kept' });
-    await settle(ann, bob);
-    assert.deepEqual(await textsIn(ann), ['Kept']);
-    await refuses(as('guest'), 'storage', /does not let this user use the schema/);
-  });
 });
 
 describe("a team server's address", () => {
@@ -206,7 +182,8 @@ describe("a team server's address", () => {
     await failsWith(url.replace(`:${port}`, `:${port}x`), /cannot be read/);
     ann.cable.remove();
     await failsWith(url, /cannot be reached \(ECONNREFUSED\)/);
-    for (const part of [username, password, hostname])
+    // The login is kept, as the author.
+    for (const part of [password, hostname])
       assert.deepEqual([...filesHolding(ann.home, part), ...filesHolding(ann.folder, part)], []);
   });
 

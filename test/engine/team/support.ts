@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
@@ -10,6 +11,7 @@ import pg from 'pg';
 import { startPostgres } from '../../../scripts/postgres/server';
 import { afterTest } from '../../support/clean-up';
 import { open } from '../../support/engine';
+import { CLI } from '../../support/hosts';
 import { scratchFolder } from '../../support/scratch';
 
 let started;
@@ -90,9 +92,9 @@ export async function cableTo(url) {
 export async function newTeam(database) {
   const url = database ?? (await postgres()).url;
   const name = `project-${randomUUID()}`;
-  const member = async ({ joins = true, folder = scratchFolder() } = {}) => {
+  const member = async ({ joins = true, folder = scratchFolder(), address = url } = {}) => {
     const home = scratchFolder();
-    const cable = await cableTo(url);
+    const cable = await cableTo(address);
     const reopen = async () => {
       const engine = await open({ home, folder });
       await engine.useTeamAddress(cable.url);
@@ -114,6 +116,20 @@ export async function newTeam(database) {
   const project = `(SELECT id FROM mooring.projects WHERE name = '${name}')`;
   const rows = () => sql(url, `SELECT * FROM mooring.entries WHERE project = ${project} ORDER BY position`);
   return { url, name, project, member, rows };
+}
+
+/** The built command line, with no PostgreSQL settings but those in `settings`. */
+export function mooring({ home, folder }, settings, ...args) {
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(PG|MOORING_TEAM)/.test(name));
+  const env = { ...Object.fromEntries(inherited), MOORING_HOME: home, ...settings };
+  return new Promise((resolve) =>
+    execFile(
+      process.execPath,
+      [CLI, ...args],
+      { cwd: folder, env, timeout: 60_000 },
+      (error, stdout, stderr) => resolve({ status: error ? error.code : 0, stdout, stderr }),
+    ),
+  );
 }
 
 /** Brings the server back for all, and syncs until everyone has everything. */

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { userInfo } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { repairStore } from '../../../src/engine/health/store-repair';
 import { openStore } from '../../../src/engine/opening';
@@ -73,7 +74,7 @@ describe('syncing with a team', () => {
     await settle(bob, ann);
     await ann.as({ type: 'person', name: 'a teammate' }).revise({ id, text: 'Icons are SVG' });
     assert.deepEqual((await ann.review({ types: ['conflict'] })).length, 1);
-    assert.notEqual((await ann.undo({ preview: true })).activities[0].actor.name, 'a teammate');
+    assert.equal((await ann.undo({ preview: true })).activities[0].actor.alias, userInfo().username);
   });
 
   it('holds no lock while the server is silent, and closes without its answer', async () => {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { startPostgres } from '../../../scripts/postgres/server';
 import { openEngine } from '../../../src/engine/engine';
 import { pretendHome, restoreVariables, setVariables } from '../../engine/connect/support';
-import { filesHolding } from '../../engine/team/support';
+import { filesHolding, sql, urlWith } from '../../engine/team/support';
 import { DIST, scratchFolder, scratchRepository } from '../../support/scratch';
 import { editor, inEditor, ui } from './support/suite';
 import { eventually } from './support/workbench';
@@ -132,7 +132,7 @@ describe('teams, backups and the doctor in the editor', () => {
     assert.deepEqual([...filesHolding(home, password), ...filesHolding(folder, password)], []);
   });
 
-  it('has the address again after a reload, counts what waits while the server is away, and leaves', async () => {
+  it('has the address again after a reload, counts what waits for the server or for a role, and leaves', async () => {
     await editor.reload();
     await teammate.remember({ text: 'Staging resets at night.' });
     await teammate.syncTeam();
@@ -146,6 +146,30 @@ describe('teams, backups and the doctor in the editor', () => {
     await ui.status.getByText('Team not in sync').waitFor({ state: 'hidden' });
     await teammate.syncTeam();
     assert.ok((await texts(teammate)).includes('Written while away.'));
+
+    await sql(server.url, "CREATE ROLE bob LOGIN PASSWORD 'bob'");
+    await editor.runCommand('Mooring: Show Team Members...');
+    await ui.picks.filter({ hasText: 'Add a Member' }).waitFor();
+    await editor.screenshot('team-members');
+    await ui.picks.filter({ hasText: 'Add a Member' }).click();
+    await editor.page.getByText('Their PostgreSQL login').waitFor();
+    await ui.input.fill('bob');
+    await editor.page.keyboard.press('Enter');
+    await ui.picks.filter({ hasText: 'reader' }).click();
+    await ui.toast('Now bob is a reader of shop').waitFor();
+    await editor.runCommand('Mooring: Join Team Server...');
+    await editor.page
+      .locator('.quick-input-widget input[type=password]')
+      .fill(urlWith(server.url, { username: 'bob', password: 'bob' }));
+    await editor.page.keyboard.press('Enter');
+    await press(dialog(), 'Join');
+    await ui.toast('as a reader').waitFor();
+    await mine.remember({ text: 'Written as a reader.' });
+    await ui.status.getByText('1 change not sent to the team').hover();
+    await editor.page.getByText('mooring team grant bob writer').waitFor();
+    await editor.screenshot('team-reader');
+    await teammate.grantRole({ login: 'bob', role: 'writer' });
+    await ui.status.getByText('not sent').waitFor({ state: 'hidden' });
 
     await editor.runCommand('Mooring: Leave Team Server...');
     await press(dialog(), 'Leave');

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { OWNER } from '../../../scripts/postgres/cluster';
 import { isTeamEntry } from '../../../src/engine/team/team-entry';
 import { FileJournal } from '../../../src/store/journal/file-journal';
 import { encodeLine } from '../../../src/store/journal/line';
@@ -39,7 +40,7 @@ const BACK_ENDS = {
       open: async () => {
         const journal = new PostgresJournal(resolveAddress(url), isTeamEntry);
         connected.push(journal);
-        await journal.choose(name, { create: true });
+        await journal.findOrCreate(name);
         return journal;
       },
       addDamage: (text) => add(1, text),
@@ -49,7 +50,7 @@ const BACK_ENDS = {
 };
 
 function entry(id, more = {}) {
-  const actor = { type: 'person', name: 'someone' };
+  const actor = { type: 'person', name: OWNER, login: OWNER };
   const changes = [{ type: 'feedback', id: 'm-00000000', verdict: 'helpful' }];
   return { id: `e-${id}`, at: '2026-01-15T12:00:00.000Z', actor, action: 'feedback', changes, ...more };
 }

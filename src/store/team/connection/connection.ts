@@ -8,7 +8,7 @@ import { explainServerError } from './server-error';
 
 export interface ConnectionEvents {
   onLost(): void;
-  onNotification(payload: string | undefined): void;
+  onNotification(): void;
 }
 
 /** One connection, which no server can keep waiting for long, and whose errors never name the address. */
@@ -34,7 +34,7 @@ export class ServerConnection {
     const { onLost, onNotification } = this.events;
     this.login = await this.answerTo(() => dial(this.address, () => this.newSocket()));
     this.login.client.on('error', onLost).on('end', onLost);
-    this.login.client.on('notification', ({ payload }) => onNotification(payload));
+    this.login.client.on('notification', onNotification);
   }
 
   query<Row extends QueryResultRow>(sql: string, values?: unknown[]): Promise<Row[]> {

@@ -8,7 +8,12 @@ const ANSWERS: [code: RegExp, cause: string][] = [
     'does not let this user in from here in this way. Check the user name, sslmode and sslcert, or ask its owner.',
   ],
   [/^3D/, 'has no such database. Create it, or correct the address.'],
-  [/^42501$/, 'does not let this user use the schema "mooring". Ask its owner for that right.'],
+  [
+    /^42501$/,
+    'does not let this user use the schema "mooring". Ask its owner for that right, or to run "mooring team setup".',
+  ],
+  [/^MR001$/, 'has no such login. Check its spelling, or ask the owner to create it.'],
+  [/^MR002$/, "keeps a project's last admin. Make someone else an admin first."],
   [/^25006$/, 'is read-only. Use the address of the primary.'],
   [/^53/, 'is out of space or connections. Tell its owner.'],
   [/^55P03$/, 'is busy with another member. Try again.'],

@@ -126,7 +126,7 @@ describe('connecting to the team server, beside libpq', () => {
 
   for (const [group, cases] of Object.entries(CASES)) {
     describe(group, () => {
-      for (const [template, variables, expected, { since = 0, needsPsql, libpq: otherwise } = {}] of cases) {
+      for (const [template, variables, expected, { since = 0, libpq: otherwise } = {}] of cases) {
         it(`${template} ${JSON.stringify(variables)}: ${expected}`, async () => {
           const url = fill(template);
           const given = Object.entries({ HOME: '{files}', APPDATA: '{files}', ...variables });
@@ -141,7 +141,6 @@ describe('connecting to the team server, beside libpq', () => {
             assert.ok(!ours.message.includes(blanks.password));
           } else assert.match(String(ours), new RegExp(`^${expected} `));
 
-          if (needsPsql && !libpq.hasPsql) return;
           // On Windows, no variable moves libpq's folder.
           if (libpq.version < since || (IS_WINDOWS && variables.HOME)) return;
           const theirs = libpq.ask(url, env, SEEN) ?? 'refused';
