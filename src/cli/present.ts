@@ -9,6 +9,9 @@ import { SHARED_FOLDER } from '../core/memory/sharing';
 import { renderMemory } from '../core/replies/render';
 import { headline } from '../core/text';
 import { currentPlace } from '../core/trust/warnings';
+import { plainWords } from '../core/memory/plain-words';
+import { factLine } from '../core/replies/layout';
+import { passageOf } from '../search/text/passage';
 import { style } from './style';
 
 /** The JSON form of a memory. Anchors and links are spelled as the commands take them. */
@@ -71,11 +74,15 @@ export function memoryBlocks(memories: readonly AssessedMemory[], now: Date): st
   return blocks.join('\n');
 }
 
-export function matchBlocks(results: readonly (AssessedMemory & Graded)[], now: Date): string {
+export function matchBlocks(results: readonly (AssessedMemory & Graded)[], query: string, now: Date): string {
   const inBrief = trailingLoose(results);
-  const blocks = results.map((memory) =>
-    highlight(renderMemory(memory, inBrief.has(memory.id) ? 'line' : 'summary', now)),
-  );
+  const blocks = results.map((memory) => {
+    const block = inBrief.has(memory.id)
+      ? renderMemory(memory, 'line', now)
+      : renderMemory({ ...memory, text: plainWords(memory.text) }, 'summary', now);
+    const passage = passageOf(memory, query, block.slice(block.indexOf(') '), `${block}\n`.indexOf('\n')));
+    return highlight(passage ? `${block}\n${factLine('matched', passage)}` : block);
+  });
   return [...(results.every(isLoose) ? [NOTHING_CLOSE] : []), ...blocks].join('\n');
 }
 

@@ -2,7 +2,7 @@ import { diffArrays } from 'diff';
 import { describeActor } from '../core/memory/actors';
 import { headline, oneLine, shorten } from '../core/text';
 import { CHOICE_LABELS } from '../core/upkeep/review';
-import type { ReviewItem } from '../engine/upkeep/review';
+import type { ReviewedMemory, ReviewItem } from '../engine/upkeep/review';
 import { style } from './style';
 
 const CONTEXT_CHARACTERS = 60;
@@ -22,7 +22,7 @@ export function describeItem(item: ReviewItem): string {
     `${style.strong(type)} ${findings.length > 0 ? 'It may no longer be true.' : oneLine(why)}`,
     ...memories.map(
       (memory) =>
-        `  ${style.id(memory.id)} ${headline(memory, 200)} ${style.quiet(`- ${describeActor(memory.author)}`)}`,
+        `  ${style.id(memory.id)} ${lineOf(memory)} ${style.quiet(`- ${describeActor(memory.author)}`)}`,
     ),
     ...findings.flatMap(({ message, lines = [] }) => [
       fact('because', message),
@@ -41,6 +41,11 @@ export function describeItem(item: ReviewItem): string {
   ]
     .filter(Boolean)
     .join('\n');
+}
+
+/** What an agent wrote may be approved on this line alone, so the targets of its links stay in sight. */
+function lineOf(memory: ReviewedMemory): string {
+  return memory.origin ? headline(memory, 200) : shorten(memory.title ?? memory.text, 200);
 }
 
 function fact(label: string, value: string): string {

@@ -1,3 +1,5 @@
+import { type Named, rowText } from './memory/row-text';
+
 const LINE_BREAK = /\r\n|[\n\r\v\f\u0085\u2028\u2029]/;
 // Control characters drive terminals, direction overrides reorder what a reader sees, and tag characters hide a text.
 const UNPRINTABLE = /(?!\t)[\p{Cc}\u202a-\u202e\u2066-\u2069\u{e0000}-\u{e007f}]/gu;
@@ -21,8 +23,8 @@ export function shorten(text: string, length: number): string {
 }
 
 /** What a memory is called in a list. */
-export function headline(memory: { title?: string; text: string }, length = 100): string {
-  return shorten(memory.title ?? memory.text, length);
+export function headline(memory: Named, length = 100): string {
+  return shorten(rowText(memory, length), length);
 }
 
 export function titled({ title, text }: { title?: string; text: string }): string {

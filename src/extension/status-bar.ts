@@ -81,7 +81,7 @@ function render(
   waiting: number,
 ): void {
   const summary = problems.length > 0 ? 'Mooring needs attention' : countMemories(total);
-  const driftNote = drifted > 0 ? `${formatNumber(drifted)} out of date` : '';
+  const driftNote = drifted > 0 ? `${formatNumber(drifted)} outdated` : '';
   const reviewNote = waiting > 0 ? `${formatNumber(waiting)} to review` : '';
   const teamNote = awayNote(away);
   item.text = `$(${problems.length > 0 ? 'error' : 'bookmark'}) ${summary}${driftNote && ` $(warning) ${driftNote}`}${reviewNote && ` $(inbox) ${reviewNote}`}${teamNote ? ` ${teamNote.icon} ${teamNote.text}` : ''}`;

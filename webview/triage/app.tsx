@@ -140,7 +140,7 @@ function Nothing({ isFiltered, onClear }: { isFiltered: boolean; onClear(): void
     </EmptyState>
   ) : (
     <EmptyState icon="pass" title="Nothing waits for you">
-      What agents save, and memories that disagree or go out of date, will show up here. Choose Scan Now to
+      What agents save, and memories that disagree or become outdated, will show up here. Choose Scan Now to
       look for repeats and conflicts at once.
     </EmptyState>
   );

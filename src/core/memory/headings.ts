@@ -1,9 +1,6 @@
 /** The headings that an import puts before a statement, or a topic that its writer did: `Guide › Testing: `. */
 const HEADINGS = /^[^\n]{1,260}?(?::\s+|：)(?=\S)/;
-const CRUMB = ' › ';
-/** Under such a heading, a statement would mislead by itself. So might one under a heading that we cannot read. */
-const REVERSES =
-  /\b(no|not|never|avoid\w*|anti\w*|bad|wrong|forbid\w*|prohibit\w*|deprecat\w*|reject\w*|pitfalls?|mistakes?|out of scope)\b|n['’]ts?\b|\bdonts?\b|[^ -~]/i;
+export const CRUMB = ' › ';
 
 export function haveSameHeadings(left: string, right: string): boolean {
   const prefix = HEADINGS.exec(left)?.[0];
@@ -18,11 +15,18 @@ export function withoutSharedHeadings(left: string, right: string): [string, str
   return shared === undefined ? undefined : [left.slice(shared.length), right.slice(shared.length)];
 }
 
-/** For narrow lists, in which all the statements under one heading would look alike. */
-export function withHeadingsLast(text: string): string {
-  const prefix = HEADINGS.exec(text)?.[0];
-  if (!prefix) return text;
-  const [statement, headings] = [text.slice(prefix.length), prefix.replace(/[:：]\s*$/, '').split(CRUMB)];
-  const from = headings.findIndex((heading) => REVERSES.test(heading));
-  return from < 0 ? `${statement} · ${headings.at(-1)}` : `${headings.slice(from).join(CRUMB)}: ${statement}`;
+/** Parts an imported text from its headings. Its key names them too, which tells their colons from the closing one. */
+export function splitHeadings(text: string, key: string): { headings: string[]; statement: string } {
+  const opening = text.slice(0, 300).split('\n', 1)[0] ?? '';
+  const ends = [...opening.matchAll(/:(?: |$)|：/g)].map(({ index }) => index);
+  const isInKey = (end: number, crumb: number): boolean =>
+    key.includes(opening.slice(0, end).split(CRUMB).at(crumb) ?? '');
+  // The last crumb may be the line that introduced a list, which is no part of the key.
+  const end =
+    ends.findLast((at) => isInKey(at, -1)) ??
+    ends.find((at) => opening.slice(0, at).includes(CRUMB) && isInKey(at, 0));
+  const statement = text.slice((end ?? 0) + 1).trim();
+  return end && statement
+    ? { headings: opening.slice(0, end).split(CRUMB), statement }
+    : { headings: [], statement: text };
 }

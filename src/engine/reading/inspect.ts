@@ -1,6 +1,5 @@
 import { type Version, versionsOf } from '../../core/journal/history';
 import type { AnchorCheck } from '../../core/memory/anchor';
-import { withHeadingsLast } from '../../core/memory/headings';
 import type { AssessedMemory, Kind, Relation, ScopedMemory, Status } from '../../core/memory/memory';
 import { versionOf } from '../../core/memory/version';
 import { headline } from '../../core/text';
@@ -66,7 +65,7 @@ export function summaryOf(memory: ScopedMemory): MemorySummary {
     label: memory.label,
     kind: memory.kind,
     status: memory.status,
-    headline: headline(memory.origin ? { ...memory, text: withHeadingsLast(memory.text) } : memory),
+    headline: headline(memory),
   };
 }
 

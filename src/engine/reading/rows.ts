@@ -13,6 +13,8 @@ import { searchableText } from '../../core/memory/search-text';
 import { type SharingMark, sharingMarkOf } from '../../core/memory/sharing';
 import type { Standing } from '../../core/standing/standing';
 import { bearsOnStanding } from '../../core/standing/statement';
+import { headline } from '../../core/text';
+import { passageOf } from '../../search/text/passage';
 import type { Context } from '../context';
 import { assess, assessOne } from './assess';
 import { type MemorySummary, summaryOf } from './inspect';
@@ -61,7 +63,15 @@ export function show(context: Context, id: string): Promise<AssessedMemory> {
   return assessOne(context, context.stores.require(id, context.actor));
 }
 
-export type FoundRow = MemoryRow & { score: number; match: Match };
+export interface FoundRow extends MemoryRow {
+  score: number;
+  match: Match;
+  /** Where the query's words are, unless that is at the start of the headline. */
+  passage?: string;
+}
+
+/** About as much as a picker shows on a line. */
+const VISIBLE_CHARACTERS = 75;
 
 /** Recall for someone who is still typing: between close and loose matches come memories that hold the words as they stand. */
 export async function recallRows(
@@ -80,7 +90,12 @@ export async function recallRows(
   }));
   const rows = uniqueBy([...close, ...held, ...results], ({ id }) => id)
     .slice(0, input.limit)
-    .map((memory) => ({ ...rowOf(context, memory), score: memory.score, match: memory.match }));
+    .map((memory) => ({
+      ...rowOf(context, memory),
+      score: memory.score,
+      match: memory.match,
+      passage: passageOf(memory, input.query, headline(memory, VISIBLE_CHARACTERS)),
+    }));
   return { rows, notices };
 }
 

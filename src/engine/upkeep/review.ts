@@ -31,10 +31,9 @@ import { stillOpen } from './pairs';
 const SHOWN = ['id', 'kind', ...LINES, 'text', 'details', 'tags', 'author', 'source', 'createdAt'] as const;
 
 /** As much of a memory as it takes to decide on it. */
-export interface ReviewedMemory extends Pick<Memory, (typeof SHOWN)[number] | 'pending'> {
+export interface ReviewedMemory extends Pick<Memory, (typeof SHOWN)[number] | 'pending' | 'origin'> {
   /** Without the passage that it was imported from, which is its source and no check. */
   anchors: string[];
-  isImported: boolean;
   isFromRepository: boolean;
 }
 
@@ -218,9 +217,8 @@ function itemOf({ type, why, ...mending }: Concern, memories: readonly ScopedMem
     ids,
     why: /[.!?]$/.test(why) ? why : `${why}.`,
     memories: memories.map((memory) => ({
-      ...pick(memory, [...SHOWN, 'pending']),
+      ...pick(memory, [...SHOWN, 'pending', 'origin']),
       anchors: memory.anchors.filter((anchor) => !isSourcePassage(anchor, memory)).map(formatAnchor),
-      isImported: memory.origin !== undefined,
       isFromRepository: isFromRepository(memory),
     })),
     version: versionOf(memories),

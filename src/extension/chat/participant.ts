@@ -7,7 +7,7 @@ import { Reply } from './reply';
 import { SLASH_COMMANDS } from './slash-commands';
 
 const HELP =
-  'Ask me what this project has decided or learned. `/remember` saves a statement, `/brief` shows where work stands, and `/stale` lists what is out of date.';
+  'Ask me what this project has decided or learned. `/remember` saves a statement, `/brief` shows where work stands, and `/stale` lists what is outdated.';
 /** A short question that means nothing without the one before it. */
 const FOLLOW_UP = /^(?=.{0,50}$)(?:and\b|(?:why|when|who|how)\W*$|.*\b(?:it|that|them|those)\W*$)/i;
 

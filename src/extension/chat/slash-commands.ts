@@ -57,7 +57,7 @@ async function stale(projects: Projects, _text: string, reply: Reply): Promise<v
     total += page.total;
     found.push(...(await Promise.all(page.rows.map(({ id }) => foundIn(project, id)))));
   }
-  if (total === 0) return reply.say('No memory was found to be out of date.');
+  if (total === 0) return reply.say('No memory was found to be outdated.');
   reply.say(`The project no longer agrees with ${countMemories(total)}:`);
   reply.list(found, 'brief');
   if (total > found.length) {

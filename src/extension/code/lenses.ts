@@ -63,7 +63,7 @@ function commandsFor(project: Project, onLine: readonly AnchorLocation[]): vscod
     return [
       {
         ...open,
-        title: `$(warning)${GAP}Out of date: ${inert(shorten(row.headline, CHARACTERS_ON_A_LINE / 2))}`,
+        title: `$(warning)${GAP}Outdated: ${inert(shorten(row.headline, CHARACTERS_ON_A_LINE / 2))}`,
         tooltip: row.evidence,
       },
       isCause

@@ -86,7 +86,7 @@ function problemAt(project: Project, problem: DriftProblem): Problem {
   const { row, finding, path, lines, words } = problem;
   const line = (lines?.start ?? 1) - 1;
   // A passage is not quoted on itself.
-  const subject = path && words ? [] : [`Memory out of date: "${row.headline}"`];
+  const subject = path && words ? [] : [`Outdated memory: "${row.headline}"`];
   const diagnostic = warningAt(
     words ? rangeOf(words) : new vscode.Range(line, 0, line, 10_000),
     [...subject, finding.message].join('\n'),

@@ -18,13 +18,13 @@ interface Item extends vscode.QuickPickItem {
 
 interface Found {
   project: Project;
-  row: MemoryRow & Graded & { score?: number };
+  row: MemoryRow & Graded & { score?: number; passage?: string };
 }
 
 const EMPTY: Partial<Record<MemoryGroup, string>> = {
   pinned: 'Nothing is pinned',
   retired: 'Nothing is archived',
-  drifted: 'Nothing is out of date',
+  drifted: 'Nothing is outdated',
   waiting: 'Nothing waits for review',
   shared: 'Nothing is shared',
 };
@@ -129,9 +129,10 @@ function itemOf({ project, row }: Found, namesProject: boolean): Item {
   const facts = [
     KIND_LOOKS[row.kind].singular,
     row.scope === 'user' ? 'all projects' : namesProject && project.label,
-    formatAge(row.updatedAt, new Date()),
+    !row.passage && formatAge(row.updatedAt, new Date()),
     ...marksOf(row),
     row.evidence,
+    row.passage,
   ];
   return {
     label: `$(${iconOf(row).id}) ${inert(captionOf(row))}`,

@@ -45,7 +45,7 @@ const MARK_SCHEME = 'mooring-mark';
 
 /** A long label pushes its description out of sight, while a badge stays at the row's end. */
 const BADGES: Record<string, vscode.FileDecoration> = {
-  outdated: { badge: '!', tooltip: 'Out of date', color: new vscode.ThemeColor('list.warningForeground') },
+  outdated: { badge: '!', tooltip: 'Outdated', color: new vscode.ThemeColor('list.warningForeground') },
   unreviewed: { badge: '•', tooltip: 'Not reviewed by a person' },
   repository: { badge: 'R', tooltip: 'From the repository, and not approved by you' },
   shared: { badge: 'S', tooltip: 'Shared with the team' },

@@ -43,7 +43,7 @@ const PAGE = 100;
 const MOST_UNFOLDED = 20;
 
 const GROUP_LABELS: Record<Exclude<GroupNode['group'], keyof typeof KIND_LOOKS>, string> = {
-  drifted: 'Out of date',
+  drifted: 'Outdated',
   pinned: 'Pinned',
   proposed: 'Proposed',
   retired: 'Archive',

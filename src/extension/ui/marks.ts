@@ -6,7 +6,7 @@ export function marksOf(row: MemoryRow): string[] {
   return [
     row.status !== 'active' && row.status,
     row.isExpired && 'expired',
-    row.standing === 'outdated' && 'out of date',
+    row.standing === 'outdated' && 'outdated',
     row.hasPending && 'change waiting',
     row.sharing !== undefined && row.sharing,
     row.status === 'active' && row.review === 'unreviewed' && 'unreviewed',

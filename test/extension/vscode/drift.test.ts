@@ -92,9 +92,9 @@ describe('memories on code', () => {
       },
       [from, to],
     );
-  const outOfDate = () => ui.status.getByText('1 out of date');
+  const outdatedCount = () => ui.status.getByText('1 outdated');
   const problem = () =>
-    editor.page.locator('.markers-panel .monaco-list-row', { hasText: 'Memory out of date' });
+    editor.page.locator('.markers-panel .monaco-list-row', { hasText: 'Outdated memory' });
 
   inEditor({
     folders: [folder],
@@ -196,7 +196,7 @@ describe('memories on code', () => {
     assert.deepEqual(await lensLines(), [0, 8]);
     await ui.command('workbench.action.files.save');
     await eventually(async () => assert.deepEqual(await lensLines(), [0, 8]));
-    assert.equal(await outOfDate().count(), 0);
+    assert.equal(await outdatedCount().count(), 0);
   });
 
   it('says one quiet word of an edit that touches nothing that a memory states', async () => {
@@ -207,9 +207,9 @@ describe('memories on code', () => {
     assert.deepEqual(standings(), ['edited', 'holds']);
     assert.deepEqual(await underlined(file), []);
     for (const alarm of [
-      outOfDate(),
-      ui.row('Out of date'),
-      lens('Out of date'),
+      outdatedCount(),
+      ui.row('Outdated'),
+      lens('Outdated'),
       ui.rows().locator('.codicon-warning'),
     ])
       assert.equal(await alarm.count(), 0);
@@ -219,8 +219,8 @@ describe('memories on code', () => {
     await ui.open(file);
     await replace('30_000', '90_000');
     await ui.command('workbench.action.files.save');
-    await outOfDate().waitFor();
-    await ui.pane('Memories').getByRole('treeitem', { name: 'Out of date 1' }).waitFor();
+    await outdatedCount().waitFor();
+    await ui.pane('Memories').getByRole('treeitem', { name: 'Outdated 1' }).waitFor();
     // First, since VS Code drops a pending update of its lenses when the editor loses the focus.
     await lens('Compare').waitFor();
     await ui.command('workbench.actions.view.problems');
@@ -243,7 +243,7 @@ describe('memories on code', () => {
     await editor.screenshot('quick-fix');
     await editor.page.keyboard.press('ArrowDown');
     await editor.page.keyboard.press('Enter');
-    await outOfDate().waitFor({ state: 'detached' });
+    await outdatedCount().waitFor({ state: 'detached' });
     await problem().waitFor({ state: 'detached' });
     assert.ok(!freshness().includes('changed'));
     commitAll(folder);
@@ -256,9 +256,9 @@ describe('memories on code', () => {
     commitAll(clone);
     git(folder, 'fetch', clone, 'main:other');
     git(folder, 'switch', 'other');
-    await outOfDate().waitFor();
+    await outdatedCount().waitFor();
     git(folder, 'switch', 'main');
-    await outOfDate().waitFor({ state: 'detached' });
+    await outdatedCount().waitFor({ state: 'detached' });
   });
 
   it('follows a pull, and confirms from the diff', async () => {
@@ -267,11 +267,11 @@ describe('memories on code', () => {
     writeFiles(clone, { 'src/retry.ts': git(clone, 'show', 'HEAD:src/retry.ts').replace('500', '502') });
     commitAll(clone);
     git(folder, 'pull', '--ff-only', clone, 'main');
-    await outOfDate().waitFor();
+    await outdatedCount().waitFor();
     await editor.runCommand('Mooring: Compare Code Then and Now');
     await ui.picks.filter({ hasText: 'payment API' }).click();
     await editor.page.locator('.editor-actions').getByRole('button', { name: 'Confirm Memory' }).click();
-    await outOfDate().waitFor({ state: 'detached' });
+    await outdatedCount().waitFor({ state: 'detached' });
   });
 
   it('offers quick fixes for a memory whose file is gone', async () => {
@@ -283,7 +283,7 @@ describe('memories on code', () => {
     await editor.page.getByRole('tab', { name: id }).waitFor();
     await problem().locator('.markers-panel-action-quickfix:not(.disabled)').waitFor();
     await ui.choose(problem(), 'Archive memory');
-    await outOfDate().waitFor({ state: 'detached' });
+    await outdatedCount().waitFor({ state: 'detached' });
     await ui.toast('Archived "The trailing slash').waitFor();
   });
 
@@ -297,7 +297,7 @@ describe('memories on code', () => {
     await editor.page.getByRole('tab', { name: id }).waitFor();
     await problem().locator('.markers-panel-action-quickfix:not(.disabled)').waitFor();
     await ui.choose(problem(), 'Correct memory to say "tools/fill.sh"');
-    await outOfDate().waitFor({ state: 'detached' });
+    await outdatedCount().waitFor({ state: 'detached' });
     assert.equal(mooring('show', id).text, 'Fill a new database with `tools/fill.sh`.');
   });
 
@@ -313,7 +313,7 @@ describe('memories on code', () => {
     await problem().waitFor({ state: 'detached' });
     assert.equal(mooring('show', id).text, '`PAGE_SIZE` is 20.');
     await ui.command('workbench.action.files.saveAll');
-    await outOfDate().waitFor({ state: 'detached' });
+    await outdatedCount().waitFor({ state: 'detached' });
     assert.equal(mooring('show', id).text, '`PAGE_SIZE` is 50.');
   });
 
@@ -332,7 +332,7 @@ describe('memories on code', () => {
 
     await ui.tidy();
     rmSync(join(folder, 'docs/guides'), { recursive: true });
-    await outOfDate().waitFor();
+    await outdatedCount().waitFor();
     await underlines('docs/guides/');
     await ui.open(agents);
     // Only the memory's own Problem has a code.
@@ -349,7 +349,7 @@ describe('memories on code', () => {
     await quickFix(16, 38, 'Stop checking line 17');
     await ui.command('workbench.action.files.save');
     assert.match(readFileSync(agents, 'utf8'), /guides\/`\. <!-- mooring-ignore -->\n$/);
-    await outOfDate().waitFor({ state: 'detached' });
+    await outdatedCount().waitFor({ state: 'detached' });
     await underlines();
   });
 });

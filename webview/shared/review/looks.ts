@@ -1,4 +1,3 @@
-import { withHeadingsLast } from '../../../src/core/memory/headings';
 import { headline, shorten } from '../../../src/core/text';
 import type { ReviewType } from '../../../src/core/upkeep/review';
 import type { ReviewItem } from '../../../src/protocol/triage';
@@ -20,6 +19,5 @@ export const TYPE_LOOKS: Record<ReviewType, { group: string; title: string; icon
 
 export function itemHeadline({ memories: [first], alias }: ReviewItem, length = 160): string {
   if (!first) return shorten(`${alias?.from} → ${alias?.to}`, length);
-  // Otherwise the rows of one file would all begin alike.
-  return headline(first.isImported ? { ...first, text: withHeadingsLast(first.text) } : first, length);
+  return headline(first, length);
 }
