@@ -5,13 +5,13 @@ import { CARD_FIELDS, LINES } from '../core/memory/fields';
 import { formatLink } from '../core/memory/links';
 import { type Graded, isLoose, NOTHING_CLOSE, trailingLoose } from '../core/memory/match';
 import type { AssessedMemory, Memory, ScopedMemory } from '../core/memory/memory';
+import { plainWords } from '../core/memory/plain-words';
 import { SHARED_FOLDER } from '../core/memory/sharing';
+import { factLine } from '../core/replies/layout';
 import { renderMemory } from '../core/replies/render';
 import { headline } from '../core/text';
 import { currentPlace } from '../core/trust/warnings';
-import { plainWords } from '../core/memory/plain-words';
-import { factLine } from '../core/replies/layout';
-import { passageOf } from '../search/text/passage';
+import { passageOf } from '../engine/reading/rows';
 import { style } from './style';
 
 /** The JSON form of a memory. Anchors and links are spelled as the commands take them. */

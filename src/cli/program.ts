@@ -15,6 +15,7 @@ import { addLintCommand } from './commands/lint';
 import { addReadingCommands } from './commands/reading';
 import { addReviewCommands } from './commands/review';
 import { addTeamCommands } from './commands/teams';
+import { addTopicsCommand } from './commands/topics';
 import { addWritingCommands } from './commands/writing';
 import { EXIT, Runner } from './runner';
 
@@ -42,6 +43,7 @@ export function createProgram(assetsDir: string): { program: Command; runner: Ru
   for (const addCommands of [
     addWritingCommands,
     addReadingCommands,
+    addTopicsCommand,
     addLintCommand,
     addBoardCommands,
     addReviewCommands,

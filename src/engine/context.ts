@@ -39,6 +39,8 @@ export interface Context {
   /** The project's tie to a team server, whether or not it has joined one. */
   team?: TeamLink;
   clock: Clock;
+  /** A hook is waiting, so what takes long is left undone. */
+  inHurry?: boolean;
   actor: Actor;
 }
 

@@ -65,7 +65,7 @@ export async function openShared(options: EngineOptions): Promise<Omit<Context, 
     clock,
     inHurry: options.inHurry,
   });
-  const shared = { home, assetsDir, project, stores, searcher, clock };
+  const shared = { home, assetsDir, project, stores, searcher, clock, inHurry: options.inHurry };
   await finishArrival(shared, (from) => openStore('project', from, assetsDir, project?.view)).catch(
     (error) => {
       // Reading must work on a full or read-only disk. The next start tries again.

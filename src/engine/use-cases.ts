@@ -31,6 +31,7 @@ import { givenPacks } from './reading/given-packs';
 import { browse, groups } from './reading/groups';
 import { compareAnchors, inspect } from './reading/inspect';
 import { list } from './reading/list';
+import { groupsBy } from './reading/named-groups';
 import { related } from './reading/related';
 import { recallRows, show, summary } from './reading/rows';
 import { verify } from './reading/verify';
@@ -41,6 +42,7 @@ import type { LintFinding } from './standing/lint';
 import { teamAddressFlaw } from './team/address-flaw';
 import { joinTeam, leaveTeam, syncTeam, useTeamAddress } from './team/joining';
 import { grantRole, revokeRole, setUpTeamServer, teamMembers } from './team/roles';
+import type { Topics, TopicsInput } from './topics/topics';
 import { addWhen, lackingWhen } from './upkeep/add-when';
 import { correct } from './upkeep/correct';
 import { merge } from './upkeep/merge';
@@ -81,7 +83,10 @@ export const USE_CASES = {
   show,
   recallRows,
   groups,
+  groupsBy,
   browse,
+  topics: async (context: Context, input?: TopicsInput): Promise<Topics> =>
+    (await import('./topics/topics')).topics(context, input),
   anchorsInFile,
   drift,
   tidy,

@@ -59,7 +59,7 @@ export function activate(context: vscode.ExtensionContext): void {
     waiting,
     upkeep,
     registerAgentAccess(projects, context),
-    registerMemoryTree(projects, drift, waiting),
+    registerMemoryTree(projects, drift, waiting, context.workspaceState),
     registerFileTree(files),
     registerStatusBar(projects, drift, waiting),
     registerRemember(projects),

@@ -13,6 +13,8 @@ export interface GivenPack {
   occasion: string;
   text: string;
   items: { id: string; why: string }[];
+  /** Other memories that it has words of, by which a purge finds it. */
+  sources?: string[];
 }
 
 const PACKS_KEPT = 50;

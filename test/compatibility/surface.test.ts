@@ -84,6 +84,7 @@ describe('the surface that programs are written against', () => {
       ...[
         ['recall', 'cache', '--text-only'],
         ['list'],
+        ['topics'],
         ['show', id],
         ['verify'],
         ['lint'],

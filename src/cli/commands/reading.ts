@@ -54,7 +54,10 @@ export function addReadingCommands(program: Command, runner: Runner): void {
               })),
               mode,
             },
-            text: results.length > 0 ? matchBlocks(results, input.query, await engine.now()) : 'No relevant memory.',
+            text:
+              results.length > 0
+                ? matchBlocks(results, input.query, await engine.now())
+                : 'No relevant memory.',
             notices: [...notices, ...(isWorthRewording ? [REWORD] : [])],
           };
         }),

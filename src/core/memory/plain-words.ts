@@ -6,7 +6,9 @@ const BLOCK_MARK = /^(?:#{1,6} +|(?:[-*+•]|\d{1,3}[.)]) +(?:\[[ xX]\] +)?)/;
 const QUOTE_MARK = /^(?:>(?: +|$))+(?:\[![A-Z]+\] *)?/;
 const CODE_MARK = /^(?:#+|\/\/+|\/\*+|\*|--|\$) +| *\*\/$|[\u2500-\u257f]+/g;
 const CODE_SPAN = /(?<!`)(`{1,3})(?!`)(.{1,500}?)(?<!`)\1(?!`)/g;
-const LINK = /(?<![\w\]])!?\[([^[\]]{1,300})\]\((?:[^()\s]|\([^()\s]*\)){1,500}(?: "[^"]*")?\)/g;
+/** To a page or a file, which Cursor writes with `mdc:`. Any other target is worth seeing. */
+const LINK =
+  /(?<![\w\]])!?\[([^[\]]{1,300})\]\((?!(?!https?:|mdc:)\w+:)(?:[^()\s]|\([^()\s]*\)){1,500}(?: "[^"]*")?\)/g;
 /** Not the stars of a glob or a product, nor the underscores of a name. */
 const EMPHASIS = [
   /(?<![\w/*])\*{2,3}(?![\s/*])(.{1,300}?)(?<![\s/])\*{2,3}(?![*])/g,

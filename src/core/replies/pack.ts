@@ -21,6 +21,8 @@ export interface PackSection {
   inBrief?: ReadonlySet<string>;
   /** Plain lines after the memories. Each starts with Mooring's own words. */
   lines?: readonly string[];
+  /** The memories that those lines took words from. */
+  sources?: readonly string[];
   /** Memories that belong here but were never candidates, to be counted as left out. */
   beyond?: number;
   /** The most of the budget that its longer forms may take while later sections have something to say. */

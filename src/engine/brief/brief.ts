@@ -14,6 +14,7 @@ import type { Context } from '../context';
 import { assess, assessCheckable } from '../reading/assess';
 import { inForce, unreadBy } from '../reading/selecting';
 import { checkpointsOnBranch } from './checkpoint';
+import { overviewSection } from './overview';
 
 const MOST = { toVerify: 8, risks: 3, actions: 5, recent: 60, files: 8 };
 
@@ -82,6 +83,7 @@ export async function briefSections(
     section('Top risks:', risks, 0.1, MOST.risks),
     section('Next actions:', actions, 0.1, MOST.actions),
     section('Saved or changed since:', since, 0.2),
+    await overviewSection(context),
     {
       ...section(
         'Recent:',

@@ -7,6 +7,7 @@ import { currentBranch } from '../../store/projects/checkout';
 import type { Context } from '../context';
 import { sharingProblems } from '../sharing/problems';
 import type { TeamStatus } from '../team/team-link';
+import { refreshTopics } from '../topics/largest';
 import { containerWarnings } from './container';
 
 export type ProgressListener = (done: number, total: number) => void;
@@ -63,8 +64,10 @@ export async function health(context: Context): Promise<Health> {
 
 /** Returns when every memory has its vectors. */
 export async function reindex(
-  { searcher }: Context,
+  context: Context,
   onProgress?: ProgressListener,
 ): Promise<{ embedded: number }> {
-  return { embedded: await searcher.index().embedBacklog({ onProgress }) };
+  const embedded = await context.searcher.index().embedBacklog({ onProgress });
+  await refreshTopics(context);
+  return { embedded };
 }

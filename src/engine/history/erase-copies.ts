@@ -5,6 +5,7 @@ import { eraseMentionsOf } from '../../store/mention-log';
 import { erasePacksNaming } from '../../store/pack-log';
 import { sourceFoldersOf } from '../../store/projects/records';
 import type { Store } from '../../store/store';
+import { eraseTopicCache } from '../../store/topic-cache';
 import type { Context } from '../context';
 
 /** Carries purges out on all that is kept beside a store's journal and snapshot. */
@@ -18,5 +19,6 @@ export function eraseCopies(
   for (const folder of [store.folder, ...sourceFoldersOf(store.folder)]) eraseFromFiles(folder, ids, traces);
   erasePacksNaming(home, ids);
   eraseMentionsOf(store.folder, ids);
+  eraseTopicCache(store.folder);
   searcher.eraseVectors(store, ids);
 }

@@ -1,5 +1,6 @@
 import type { ExportLine } from '../../formats/export/lines';
 import type { Context } from '../context';
+import { refreshTopics } from '../topics/largest';
 import type { ExportInput, ExportTarget } from './export';
 import type { ImportInput } from './import';
 import type { ImportReport } from './report';
@@ -7,7 +8,9 @@ import type { ImportReport } from './report';
 // Loaded late, so that no other command waits for the parsers.
 
 export async function importFiles(context: Context, input: ImportInput = {}): Promise<ImportReport> {
-  return (await import('./import')).importFiles(context, input);
+  const report = await (await import('./import')).importFiles(context, input);
+  if (report.entryIds.length > 0) await refreshTopics(context);
+  return report;
 }
 
 /** The files that an import would find, while the project has no memories. */

@@ -66,7 +66,7 @@ export async function contextPack(context: Context, input: ContextInput = {}): P
     ? await recall(context, { query: task, also, limit: LIMITS.recallResults, mode })
     : undefined;
   const close = recalled?.results.filter((memory) => !isLoose(memory)) ?? [];
-  const sections =
+  const sections: PackSection[] =
     task || files.length > 0
       ? [
           { heading: 'Pinned:', memories: pinned, share: PINNED_SHARE },
@@ -87,7 +87,8 @@ export async function contextPack(context: Context, input: ContextInput = {}): P
   const pack = buildPack(unseen, { budget, now: context.clock(), notices });
   const items = pack.items.map(({ memory, depth, why }) => ({ id: memory.id, depth, why }));
   const occasion = input.occasion ?? ([task, ...files].filter(Boolean).join(', ') || 'The brief');
-  if (context.actor.type === 'agent') recordPack(context, { occasion, text: pack.text, items });
+  const sources = unseen.flatMap((section) => section.sources ?? []);
+  if (context.actor.type === 'agent') recordPack(context, { occasion, text: pack.text, items, sources });
   return { ...pack, budget, items };
 }
 

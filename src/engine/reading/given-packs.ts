@@ -12,7 +12,10 @@ export function givenPacks(context: Context): GivenPack[] {
   return logOf(context).read();
 }
 
-export function recordPack(context: Context, { occasion, text, items }: Omit<GivenPack, 'at' | 'to'>): void {
+export function recordPack(
+  context: Context,
+  { occasion, text, items, sources }: Omit<GivenPack, 'at' | 'to'>,
+): void {
   if (!text) return;
   const at = context.clock().toISOString();
   try {
@@ -22,6 +25,7 @@ export function recordPack(context: Context, { occasion, text, items }: Omit<Giv
       occasion: shorten(redactSecrets(occasion).text, 300),
       text,
       items,
+      sources,
     });
   } catch (error) {
     // Reading must work on a full or read-only disk.

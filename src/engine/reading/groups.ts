@@ -25,12 +25,15 @@ export function groups(context: Context, scope: Scope): { group: TreeGroup; tota
   );
 }
 
+/** A group is given by its name, or as its ids in the order of saving. */
 export async function browse(
   context: Context,
-  { group, scope, limit }: { group: MemoryGroup; scope?: Scope; limit: number },
+  { group, scope, limit }: { group: MemoryGroup | string[]; scope?: Scope; limit: number },
 ): Promise<GroupPage> {
   const stores = context.stores.within(scope);
-  const ids = await Promise.all(stores.map((store) => idsInGroup(context, group, store.scope)));
+  const ids = Array.isArray(group)
+    ? [group]
+    : await Promise.all(stores.map((store) => idsInGroup(context, group, store.scope)));
   const newest = ids
     .flatMap((ofStore) => ofStore.slice(-limit).reverse())
     .flatMap((id) => context.stores.find(id) ?? [])

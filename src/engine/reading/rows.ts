@@ -22,6 +22,8 @@ import { list } from './list';
 import { recall } from './recall';
 import type { SearchInput } from './searching';
 
+export { passageOf };
+
 /** A memory as a row in a list: small, however long its text. */
 export interface MemoryRow extends MemorySummary, Pick<Memory, 'pinned' | 'review' | 'updatedAt' | 'state'> {
   scope: Scope;

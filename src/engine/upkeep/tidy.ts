@@ -13,6 +13,7 @@ import { asUpkeep, latest, write } from '../memories/writing';
 import { assess } from '../reading/assess';
 import { inForce } from '../reading/selecting';
 import { settings } from '../settings';
+import { refreshTopics } from '../topics/largest';
 import { type Assistant, assist } from './assist';
 import { mergeIdentical } from './merge';
 import { scan } from './scan';
@@ -56,6 +57,7 @@ export async function tidy(caller: Context, input: TidyInput = {}): Promise<Tidi
       throw explainStorageError(error, 'write to', store.folder);
     }
   }
+  if (report.scanned > 0 && !input.signal?.aborted) await refreshTopics(context);
   return report;
 }
 

@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../core/errors';
-import type { Scope } from '../../core/memory/memory';
+import type { Kind, Scope } from '../../core/memory/memory';
 import { formatNumber } from '../../core/text';
 import type { TreeGroup } from '../../engine/reading/groups';
+import type { Grouping, NamedGroup } from '../../engine/reading/named-groups';
 import { KIND_LOOKS } from '../../protocol/kinds';
 import type { DriftMonitor } from '../code/drift-monitor';
 import { registerCommand } from '../commands/command';
@@ -10,6 +11,7 @@ import type { Project } from '../project';
 import type { Projects } from '../projects';
 import { inert } from '../ui/inert';
 import type { Waiting } from '../upkeep/waiting';
+import { chooseGrouping, GROUPINGS, isGrouping, type TreeGrouping } from './grouping';
 import { type MemoryNode, memoryItem, memoryNode, registerBadges, withTooltip } from './memory-item';
 
 interface StoreNode {
@@ -20,13 +22,16 @@ interface StoreNode {
   groups: GroupNode[];
 }
 
+type StandardGroup = TreeGroup | 'drifted';
+type Look = Pick<vscode.TreeItem, 'label' | 'description' | 'iconPath' | 'tooltip'> & { isFolded: boolean };
+
 interface GroupNode {
   type: 'group';
   key: string;
   project: Project;
   scope: Scope;
-  group: TreeGroup | 'drifted';
-  total: number;
+  group: StandardGroup | string[];
+  look: Look;
 }
 
 interface MoreNode {
@@ -41,8 +46,9 @@ type Node = StoreNode | GroupNode | MoreNode | (MemoryNode & { key: string });
 const PAGE = 100;
 /** A longer group starts folded, so that it does not push the others out of sight. */
 const MOST_UNFOLDED = 20;
+const GROUPING_KEY = 'grouping';
 
-const GROUP_LABELS: Record<Exclude<GroupNode['group'], keyof typeof KIND_LOOKS>, string> = {
+const GROUP_LABELS: Record<Exclude<StandardGroup, Kind>, string> = {
   drifted: 'Outdated',
   pinned: 'Pinned',
   proposed: 'Proposed',
@@ -53,8 +59,11 @@ export function registerMemoryTree(
   projects: Projects,
   drift: DriftMonitor,
   waiting: Waiting,
+  state: vscode.Memento,
 ): vscode.Disposable {
   const tree = new MemoryTree(projects, drift);
+  const kept = state.get(GROUPING_KEY);
+  if (isGrouping(kept)) tree.groupBy(kept);
   return vscode.Disposable.from(
     tree.view,
     registerBadges(),
@@ -62,6 +71,12 @@ export function registerMemoryTree(
     drift.onDidChange(() => tree.refresh()),
     waiting.onDidChange(() => tree.showWaiting(waiting.total)),
     registerCommand('showMore', (group) => tree.showMore(group as GroupNode)),
+    registerCommand('groupBy', async (given) => {
+      const grouping = await chooseGrouping(given, tree.grouping);
+      if (!grouping) return;
+      tree.groupBy(grouping);
+      await state.update(GROUPING_KEY, grouping);
+    }),
     registerCommand('refresh', () => projects.reopen()),
   );
 }
@@ -75,6 +90,8 @@ class MemoryTree implements vscode.TreeDataProvider<Node> {
     showCollapseAll: true,
   });
   private readonly limits = new Map<string, number>();
+  private readonly embedding = new Set<Project>();
+  grouping: TreeGrouping = 'kind';
 
   constructor(
     private readonly projects: Projects,
@@ -83,6 +100,12 @@ class MemoryTree implements vscode.TreeDataProvider<Node> {
 
   refresh(): void {
     this.changed.fire(undefined);
+  }
+
+  groupBy(grouping: TreeGrouping): void {
+    this.grouping = grouping;
+    this.view.description = grouping === 'kind' ? undefined : `by ${GROUPINGS[grouping].label.toLowerCase()}`;
+    this.refresh();
   }
 
   showWaiting(total: number): void {
@@ -127,13 +150,8 @@ class MemoryTree implements vscode.TreeDataProvider<Node> {
           collapsibleState: Expanded,
         };
       case 'group': {
-        const { group, total } = node;
-        const labels: Partial<Record<string, string>> = GROUP_LABELS;
-        return {
-          label: labels[group] ?? KIND_LOOKS[group as keyof typeof KIND_LOOKS].plural,
-          description: formatNumber(total),
-          collapsibleState: group === 'retired' || total > MOST_UNFOLDED ? Collapsed : Expanded,
-        };
+        const { isFolded, ...look } = node.look;
+        return { ...look, collapsibleState: isFolded ? Collapsed : Expanded };
       }
       case 'more':
         return {
@@ -167,11 +185,38 @@ class MemoryTree implements vscode.TreeDataProvider<Node> {
   private async storeOf(project: Project, scope: Scope): Promise<StoreNode> {
     const key = scope === 'user' ? scope : `${project.root}`;
     const drifted = scope === 'project' ? this.drift.totalIn(project) : 0;
-    const groups = [{ group: 'drifted' as const, total: drifted }, ...(await project.session.groups(scope))]
-      .filter(({ total }) => total > 0)
+    // User-wide memories have no folders or files, and are few.
+    const grouping = scope === 'user' ? 'kind' : this.grouping;
+    const standard = [{ group: 'drifted' as const, total: drifted }, ...(await project.session.groups(scope))]
+      .filter(({ group, total }) => total > 0 && (grouping === 'kind' || group in GROUP_LABELS))
       .sort((left, right) => Number(right.group === 'pinned') - Number(left.group === 'pinned'))
-      .map((entry): GroupNode => ({ type: 'group', key: `${key}/${entry.group}`, project, scope, ...entry }));
+      .map(({ group, total }) => ({ key: `${key}/${group}`, group, look: standardLook(group, total) }));
+    const named = (grouping === 'kind' ? [] : await this.namedGroups(project, grouping)).map((group) => ({
+      key: `${key}/${grouping}:${group.name ?? ''}`,
+      group: group.ids,
+      look: namedLook(group, grouping),
+    }));
+    const groups = [...standard, ...named]
+      .sort((left, right) => Number(left.group === 'retired') - Number(right.group === 'retired'))
+      .map((entry): GroupNode => ({ type: 'group', project, scope, ...entry }));
     return { type: 'store', key, label: scope === 'user' ? 'All projects' : project.label, scope, groups };
+  }
+
+  /** Topics are shown at once, by words if need be, and again when the missing vectors are there. */
+  private async namedGroups(project: Project, grouping: Grouping): Promise<NamedGroup[]> {
+    const { groups, lacksVectors } = await project.session.groupsBy(grouping);
+    if (lacksVectors && !this.embedding.has(project)) {
+      this.embedding.add(project);
+      project.session.reindex().then(
+        () => {
+          this.embedding.delete(project);
+          this.refresh();
+        },
+        // The status bar reports a model that has failed.
+        () => undefined,
+      );
+    }
+    return groups;
   }
 
   private async memoriesOn(parent: GroupNode): Promise<Node[]> {
@@ -185,4 +230,29 @@ class MemoryTree implements vscode.TreeDataProvider<Node> {
     const remaining = total - rows.length;
     return remaining > 0 ? [...nodes, { type: 'more', key: `${key}/more`, parent, remaining }] : nodes;
   }
+}
+
+function standardLook(group: StandardGroup, total: number): Look {
+  const labels: Partial<Record<string, string>> = GROUP_LABELS;
+  return {
+    label: labels[group] ?? KIND_LOOKS[group as Kind].plural,
+    description: formatNumber(total),
+    isFolded: group === 'retired' || total > MOST_UNFOLDED,
+  };
+}
+
+/** These start folded, since the list of their names is what one came to see. */
+function namedLook({ name, ids, emerging }: NamedGroup, grouping: TreeGrouping): Look {
+  const { icon, rest } = GROUPINGS[grouping];
+  const full = name ?? rest;
+  // The end of a path tells most, and a narrow view cuts ends off.
+  const segments = full.split(/\/(?=.)/);
+  const [label, above] = [segments.slice(-2).join('/'), segments.slice(0, -2).join('/')];
+  return {
+    label: inert(label),
+    description: inert([formatNumber(ids.length), emerging && 'emerging', above].filter(Boolean).join(' · ')),
+    iconPath: new vscode.ThemeIcon(emerging ? 'flame' : icon),
+    tooltip: emerging ? `${full}: has grown in the last two weeks` : full,
+    isFolded: true,
+  };
 }

@@ -39,7 +39,9 @@ function heldIn(text: string, asked: readonly SearchToken[]): SearchToken[] {
   const terms = new Set(termsOf(text));
   const letters = text.toLowerCase();
   const isHeld = ({ term, word, parts }: SearchToken): boolean =>
-    terms.has(term) || (word.length > 3 && letters.includes(word)) || (parts.length > 0 && parts.every(isHeld));
+    terms.has(term) ||
+    (word.length > 3 && letters.includes(word)) ||
+    (parts.length > 0 && parts.every(isHeld));
   return asked.filter(isHeld);
 }
 

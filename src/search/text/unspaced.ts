@@ -24,10 +24,15 @@ export function indexTermsOfRun(run: string): string[] {
 
 /** The terms that a question asks for: only pairs within a word, since a pair across two means nothing. */
 export function questionTermsOfRun(run: string): string[] {
+  return wordsOfRun(run).flatMap(pairsOf);
+}
+
+/** Without those that are only grammar. */
+export function wordsOfRun(run: string): string[] {
   segmenter ??= new Intl.Segmenter('zh', { granularity: 'word' });
   return Array.from(segmenter.segment(run.slice(0, LONGEST_RUN)), ({ segment }) => segment)
     .filter((word) => !STOP_WORDS.has(word) && !GRAMMAR.test(word))
-    .flatMap((word) => pairsOf(word.replace(KOREAN_ENDING, '')));
+    .map((word) => word.replace(KOREAN_ENDING, ''));
 }
 
 function pairsOf(text: string): string[] {

@@ -86,6 +86,10 @@ export class EntryQueries {
       .map(([document, undone]) => ({ ...JSON.parse(document), undone: undone === 1 }));
   }
 
+  newestId(): string | undefined {
+    return this.database.column<string>('SELECT id FROM entries ORDER BY position DESC LIMIT 1')[0];
+  }
+
   /** The memories changed after an entry: all of them, if there is no such entry. */
   memoriesChangedAfter(entryId: string | undefined): string[] {
     return this.database.column(

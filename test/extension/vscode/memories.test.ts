@@ -99,6 +99,22 @@ describe('memories in the editor', () => {
     await editor.page.getByRole('tab', { name: new RegExp(`${id}|Prices are`) }).waitFor();
   });
 
+  it('groups the tree as the user chooses, and quotes the passage that a search matched', async () => {
+    const text = `**Invoices** are numbered without gaps, in the order of sending, for each year.\n\nAuditors check that.`;
+    const ids = [text, 'Invoices are kept for ten years.'].map((one) => mooring('remember', one).id);
+    await editor.runCommand('Mooring: Group Memories By...');
+    await ui.picks.filter({ hasText: 'Topic' }).click();
+    await ui.row('invoices').filter({ hasText: 'emerging' }).waitFor();
+    await ui.command('mooring.groupBy', 'folder');
+    await ui.row('Whole project').click();
+    await ui.row('Invoices are numbered without gaps').waitFor();
+    await ui.command('mooring.groupBy', 'kind');
+    await editor.runCommand('Mooring: Search Memories');
+    await ui.input.fill('auditors');
+    await ui.picks.filter({ hasText: /Fact · Auditors check that\./ }).waitFor();
+    mooring('purge', ...ids, '--yes');
+  });
+
   it('lists pinned memories first', async () => {
     await ui.choose(ui.row('whole cents'), 'Pin Memory');
     await eventually(async () =>
