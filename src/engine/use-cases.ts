@@ -77,8 +77,8 @@ export const USE_CASES = {
   verify,
   lintText: async (context: Context, path: string, text: string): Promise<LintFinding[]> =>
     (await import('./standing/lint')).lintText(context, path, text),
-  isInstructionFile: async (_: Context, path: string): Promise<boolean> =>
-    (await import('./standing/lint')).isInstructionFile(path),
+  isInstructionFile: async (context: Context, path: string): Promise<boolean> =>
+    (await import('./standing/lint')).isInstructionFile(context, path),
   summary,
   show,
   recallRows,

@@ -5,6 +5,7 @@ import { SCOPES, type Scope } from '../../core/memory/memory';
 import { count, countMemories, oneLine } from '../../core/text';
 import type { FileReport, ImportReport } from '../../engine/import-export/report';
 import {
+  describeFormat,
   describeOutcomes,
   describeProblems,
   describeSkipped,
@@ -16,6 +17,7 @@ import type { Runner } from '../runner';
 import { style } from '../style';
 
 const MARKS: Record<string, string> = { added: '+', updated: '~', archived: '-' };
+const MOST_LEFT_OUT = 10;
 
 export function addImportExportCommands(program: Command, runner: Runner): void {
   program.commandsGroup('Import and export:');
@@ -73,15 +75,33 @@ export function addImportExportCommands(program: Command, runner: Runner): void 
     );
 }
 
-function describeImport({ files, entryIds }: ImportReport, isDryRun: boolean, hadPaths: boolean): string {
+function describeImport(
+  { files, leftOut, entryIds }: ImportReport,
+  isDryRun: boolean,
+  hadPaths: boolean,
+): string {
+  const omitted =
+    leftOut.length === 0
+      ? []
+      : [
+          'Left out, unless you name them:',
+          ...leftOut
+            .slice(0, MOST_LEFT_OUT)
+            .map(({ path, reason }) => `  ${oneLine(path)} ${style.quiet(`(${oneLine(reason)})`)}`),
+          ...(leftOut.length > MOST_LEFT_OUT
+            ? [`  and ${count(leftOut.length - MOST_LEFT_OUT, 'other file')}, which --json lists`]
+            : []),
+          '',
+        ];
   if (files.length === 0) {
-    return hadPaths
+    const nothing = hadPaths
       ? 'There is no Markdown there to import.'
       : 'No known files were found. Name any Markdown file or folder: mooring import PATH';
+    return [...omitted, nothing].join('\n');
   }
   const read = files.filter(({ refused }) => !refused);
   const lines = read.flatMap((file) => [
-    `${style.strong(oneLine(file.path))} ${style.quiet(`(${file.format})`)}: ${describeOutcomes(file.memories)}`,
+    `${style.strong(oneLine(file.path))} ${style.quiet(`(${describeFormat(file)})`)}: ${describeOutcomes(file.memories)}`,
     ...(isDryRun ? file.memories.filter(isChange) : []).map(
       ({ outcome, kind, headline }) => `  ${MARKS[outcome]} ${style.quiet(kind.padEnd(10))} ${headline}`,
     ),
@@ -93,5 +113,5 @@ function describeImport({ files, entryIds }: ImportReport, isDryRun: boolean, ha
     : entryIds.length > 0
       ? ` To take it back: mooring undo ${entryIds.join(' ')}`
       : '';
-  return read.length > 0 ? [...lines, '', totals + next].join('\n') : '';
+  return read.length > 0 ? [...lines, '', ...omitted, totals + next].join('\n') : '';
 }

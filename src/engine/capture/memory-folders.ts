@@ -20,28 +20,37 @@ export interface OwnNotes {
 /** More than a person would ever go through in triage. */
 const MOST_NOTES = 500;
 
-export async function ownNotes(
+/** By client, the files of its own notes on the project. */
+export function ownNoteFiles(
   { root, git }: Checkout,
+  isInProject: (folder: string) => boolean,
+): Record<string, string[]> {
+  // Claude Code keeps one folder for all worktrees, under the path of the first.
+  const first = git && basename(git.common) === '.git' ? dirname(resolve(git.common)) : root;
+  const filesIn = (folders: string[]): string[] =>
+    folders.flatMap((folder) => pathsBelow(folder, /^[^.].*\.md$/i));
+  return {
+    'claude-code': filesIn([...new Set([first, root])].map(claudeCodeMemoryFolder)),
+    gemini: filesIn(geminiMemoryFolders(isInProject)),
+  };
+}
+
+export async function ownNotes(
+  checkout: Checkout,
   {
     clients,
     isInProject,
     onProblem,
   }: { clients: readonly string[]; isInProject(folder: string): boolean; onProblem(message: string): void },
 ): Promise<OwnNotes[]> {
-  // Claude Code keeps one folder for all worktrees, under the path of the first.
-  const first = git && basename(git.common) === '.git' ? dirname(resolve(git.common)) : root;
-  const folders = {
-    'claude-code': [...new Set([first, root])].map(claudeCodeMemoryFolder),
-    gemini: geminiMemoryFolders(isInProject),
-  };
   const found: OwnNotes[] = [];
-  for (const [client, paths] of Object.entries(folders).filter(([name]) => clients.includes(name))) {
+  for (const [client, files] of Object.entries(ownNoteFiles(checkout, isInProject))) {
+    if (!clients.includes(client)) continue;
     const notes: DurableNote[] = [];
-    for (const file of paths.flatMap((folder) => pathsBelow(folder, /^[^.].*\.md$/i)))
-      notes.push(...(await notesInFile(file, onProblem)));
+    for (const file of files) notes.push(...(await notesInFile(file, onProblem)));
     if (notes.length > MOST_NOTES)
       onProblem(
-        `Only the first ${MOST_NOTES} notes in ${paths.join(' and ')} were read. "mooring import" takes them all.`,
+        `Only the first ${MOST_NOTES} notes in ${[...new Set(files.map(dirname))].join(' and ')} were read. "mooring import" takes them all.`,
       );
     found.push({ client, notes: notes.slice(0, MOST_NOTES) });
   }

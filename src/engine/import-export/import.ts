@@ -1,12 +1,9 @@
-import { realpathSync, statSync } from 'node:fs';
-import { resolve, sep } from 'node:path';
-import { uniqueBy } from '../../core/collections';
 import { MooringError } from '../../core/errors';
 import type { Change } from '../../core/journal/entry';
 import { requirePerson } from '../../core/memory/revision';
 import { redactSecrets } from '../../core/secrets/redact';
 import { count, formatNumber, shorten } from '../../core/text';
-import { discoverFiles, filesInFolder, MOST_FILES } from '../../formats/import/find';
+import { MOST_FILES } from '../../formats/import/find';
 import { readFile } from '../../formats/import/read-file';
 import { pacer } from '../../platform/pacing';
 import { type Context, requireProject } from '../context';
@@ -16,12 +13,16 @@ import { fileNote } from './following/file-notes';
 import { isFollowable } from './following/file-states';
 import { ImportedMemories } from './following/imported-memories';
 import { adoptHistory } from './import-history';
+import { oldSplitKeeper } from './old-split';
 import { planImport } from './planning';
 import { emptyReport, type FileReport, type ImportOutcome, type ImportReport } from './report';
+import { foundSources, namedSources } from './sources';
 
 export interface ImportInput {
   /** Files and folders, absolute or from the project's root. Without any, the known files in the project. */
   paths?: string[];
+  /** Leaves out the files that these include. */
+  withoutIncludes?: boolean;
   /** Only say what would happen. */
   preview?: boolean;
   /** Of files that are not Unicode. By default it is guessed. */
@@ -29,41 +30,39 @@ export interface ImportInput {
   onProgress?(done: number, total: number): void;
 }
 
-interface Source {
-  absolute: string;
-  /** From the project's root, or absolute outside it. */
-  path: string;
-  isInProject: boolean;
-  /** The user named this very file. */
-  isNamed: boolean;
-}
-
 const MOST_MEMORIES = 100_000;
 
 export async function importFiles(
   context: Context,
-  { paths = [], preview = false, encoding, onProgress }: ImportInput,
+  { paths = [], withoutIncludes = false, preview = false, encoding, onProgress }: ImportInput,
 ): Promise<ImportReport> {
   requirePerson(context.actor, 'import files');
   const { checkout, importedFiles } = requireProject(context);
-  const sources = sourcesOf(context, paths);
-  const result = { files: [] as FileReport[], entryIds: [] as string[], history: 0 };
+  const { sources, leftOut } =
+    paths.length > 0 ? namedSources(context, paths, !withoutIncludes) : foundSources(context);
+  requireAtMost(sources.length, MOST_FILES, 'files');
+  const keepingOldSplit = oldSplitKeeper(context.stores.of('project'));
+  const result = { files: [] as FileReport[], leftOut, entryIds: [] as string[], history: 0 };
   const drafted: DraftedFile[] = [];
   const digests = new Map<string, string | undefined>();
   const exports: [FileReport, Parameters<typeof adoptHistory>[1]][] = [];
   const breathe = pacer();
   let size = 0;
-  for (const [index, { absolute, path, isInProject, isNamed }] of sources.entries()) {
+  for (const [index, { absolute, path, isInProject, isNamed, loading }] of sources.entries()) {
     const report = emptyReport(path);
     result.files.push(report);
     // Before the reading, so that an edit in between is not taken for imported.
     if (isFollowable(path)) digests.set(path, importedFiles.digestOf(path));
     try {
-      const reading = await readFile(absolute, path, encoding);
+      const reading = keepingOldSplit(
+        path,
+        await readFile(absolute, path, { encoding, readers: loading?.readers }),
+      );
       Object.assign(report, {
         format: reading.format.name,
         skipped: reading.skipped,
-        problems: reading.problems,
+        includedBy: loading?.includedBy,
+        problems: [...reading.problems, ...(loading?.problems ?? [])],
       });
       // An export can pin and approve, which no file that merely lies in a folder may do.
       if (reading.entries && !isNamed)
@@ -120,53 +119,10 @@ function tally(files: readonly FileReport[]): Record<ImportOutcome, number> {
   return counts;
 }
 
-function sourcesOf(context: Context, named: readonly string[]): Source[] {
-  const { checkout, tree } = requireProject(context);
-  const sourceAt = (absolute: string, isNamed: boolean): Source => {
-    const inside = tree.relativePath(absolute);
-    return {
-      absolute,
-      path: inside ?? realPathOf(absolute).split(sep).join('/'),
-      isInProject: inside !== undefined,
-      isNamed,
-    };
-  };
-  const paths = named.length > 0 ? named : discoverFiles(checkout.root, tree.listFiles());
-  const files = paths.flatMap((path) => {
-    const absolute = resolve(checkout.root, path);
-    return isFolder(absolute)
-      ? filesInFolder(absolute).map((file) => ({ file, isNamed: false }))
-      : [{ file: absolute, isNamed: named.length > 0 }];
-  });
-  requireAtMost(files.length, MOST_FILES, 'files');
-  return uniqueBy(
-    files.map(({ file, isNamed }) => sourceAt(file, isNamed)),
-    ({ path }) => path,
-  );
-}
-
 function requireAtMost(amount: number, limit: number, what: string): void {
   if (amount <= limit) return;
   throw new MooringError(
     'invalid',
     `One import takes at most ${formatNumber(limit)} ${what}, so nothing was imported. Import one folder at a time.`,
   );
-}
-
-// Reading the file reports what is wrong with a path.
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
-
-function realPathOf(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return path;
-  }
 }

@@ -3,7 +3,6 @@ import { quotedMarks } from '../../core/capture/finding';
 import { type Change, type Entry, memoryIdOf } from '../../core/journal/entry';
 import { purgedIn } from '../../core/journal/purge';
 import { memoryIdFrom } from '../../core/memory/ids';
-import type { Memory } from '../../core/memory/memory';
 import type { Origin } from '../../core/memory/origin';
 import type { Store } from '../../store/store';
 
@@ -46,13 +45,17 @@ export class PurgedPassages {
     this.marks = new Set([...ids, ...store.records.all('purgedPassages').keys()]);
   }
 
+  get isEmpty(): boolean {
+    return this.marks.size === 0;
+  }
+
   hasId(id: string | undefined): boolean {
     return this.marks.has(id ?? '');
   }
 
   /** `otherFiles` are those in which the passage may have stood when it was purged. */
-  has({ origin, text }: Memory & { origin: Origin }, otherFiles: Iterable<string> = []): boolean {
-    if (this.marks.size === 0) return false;
+  has({ origin, text }: { origin: Origin; text: string }, otherFiles: Iterable<string> = []): boolean {
+    if (this.isEmpty) return false;
     const places = [origin.file, ...otherFiles].map((file) => passageId(this.store, { ...origin, file }));
     return [wordingMark(text), placeMark(origin), ...places].some((mark) => this.marks.has(mark));
   }

@@ -1,5 +1,6 @@
 import type { Kind, Memory } from '../../core/memory/memory';
 import { headline } from '../../core/text';
+import type { LeftOut } from '../../formats/import/find';
 import type { Remark } from '../../formats/import/parsed-file';
 
 /**
@@ -18,6 +19,8 @@ export interface ImportedMemory {
 export interface FileReport {
   path: string;
   format?: string;
+  /** The instruction file that led to it. */
+  includedBy?: string;
   /** Why nothing of it could be read. */
   refused?: string;
   memories: ImportedMemory[];
@@ -29,6 +32,8 @@ export interface FileReport {
 
 export interface ImportReport extends Record<ImportOutcome, number> {
   files: FileReport[];
+  /** What was found, but waits to be named. */
+  leftOut: LeftOut[];
   /** What to undo: one entry for each store that changed. */
   entryIds: string[];
   /** Of an export, how many entries of history were new. */

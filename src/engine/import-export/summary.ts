@@ -17,6 +17,11 @@ export function isChange({ outcome }: ImportedMemory): boolean {
   return outcome === 'added' || outcome === 'updated' || outcome === 'archived';
 }
 
+/** Such as `instructions, included by CLAUDE.md`. */
+export function describeFormat({ format = '', includedBy }: FileReport): string {
+  return includedBy ? `${format}, included by ${oneLine(includedBy)}` : format;
+}
+
 /** Such as `12 new, 1 updated`. */
 export function describeOutcomes(memories: readonly ImportedMemory[]): string {
   const groups = groupBy(memories, ({ outcome }) => outcome);

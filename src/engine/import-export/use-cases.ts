@@ -14,10 +14,9 @@ export async function importFiles(context: Context, input: ImportInput = {}): Pr
 }
 
 /** The files that an import would find, while the project has no memories. */
-export async function filesToOffer({ project, stores }: Context): Promise<string[]> {
-  if (!project || stores.of('project').memories.count('active') > 0) return [];
-  const { discoverFiles } = await import('../../formats/import/find');
-  return discoverFiles(project.checkout.root, project.tree.listFiles());
+export async function filesToOffer(context: Context): Promise<string[]> {
+  if (!context.project || context.stores.of('project').memories.count('active') > 0) return [];
+  return (await import('./sources')).foundSources(context).sources.map(({ path }) => path);
 }
 
 export async function exportHistory(context: Context, input: ExportInput = {}): Promise<ExportLine[]> {

@@ -4,7 +4,7 @@ import { WorkingTree } from '../../anchors/working-tree';
 import { MooringError, systemCodeOf } from '../../core/errors';
 import type { OutdatedMention } from '../../core/standing/standing';
 import { quote } from '../../core/text';
-import { discoverFiles, filesInFolder } from '../../formats/import/find';
+import { filesInFolder } from '../../formats/import/find';
 import { isMarkdown, knownFormatOf } from '../../formats/import/formats';
 import { MentionChecker, type Round } from '../../mentions/checker';
 import { findMentions } from '../../mentions/find';
@@ -14,6 +14,7 @@ import { mapAtOnce } from '../../platform/pacing';
 import { type Checkout, findCheckout } from '../../store/projects/checkout';
 import { isCatchAll } from '../../store/projects/registry';
 import { type Context, requireProject } from '../context';
+import { knownFiles } from '../import-export/known-files';
 
 export interface LintFinding extends OutdatedMention {
   /** From the project's root. */
@@ -42,8 +43,6 @@ export interface LintInput {
 
 const LARGEST_MEGABYTES = 4;
 const FILES_AT_A_TIME = 3;
-/** What lies there tells of the past. */
-const ARCHIVE = /(^|\/)[._]?archived?\//i;
 
 /** Checks documents against the project that they are in. It opens no store, and writes nothing. */
 export async function lint({ folder, assetsDir, paths = [] }: LintInput): Promise<LintReport> {
@@ -52,7 +51,11 @@ export async function lint({ folder, assetsDir, paths = [] }: LintInput): Promis
   const checker = new MentionChecker(tree.files, checkout.git !== undefined);
   try {
     const files = [
-      ...new Set(paths.length > 0 ? paths.flatMap((path) => filesAt(path, tree)) : instructionFiles(tree)),
+      ...new Set(
+        paths.length > 0
+          ? paths.flatMap((path) => filesAt(path, tree))
+          : knownFiles(tree).instructions.keys(),
+      ),
     ];
     const round = checker.begin();
     const linted = await mapAtOnce(files, FILES_AT_A_TIME, async (file) =>
@@ -75,7 +78,7 @@ export async function lintText(context: Context, path: string, text: string): Pr
   const { tree, mentions } = requireProject(context);
   const file = tree.relativePath(path);
   const isChecked =
-    file !== undefined && isInstructionFile(file) && text.length <= LARGEST_MEGABYTES * 2 ** 20;
+    file !== undefined && isInstructionFile(context, file) && text.length <= LARGEST_MEGABYTES * 2 ** 20;
   return isChecked
     ? (await lintWith(mentions.checker.begin(), file, text.replace(/\r\n?/g, '\n'))).findings
     : [];
@@ -95,18 +98,15 @@ async function lintWith(
   return { holding, findings };
 }
 
-export function isInstructionFile(path: string): boolean {
-  // Below the root, a page such as docs/agent.md is about agents, and not for them.
-  return knownFormatOf(path)?.loadedBy !== undefined && !/\/(agents?|claude|gemini)\.md$/.test(path);
-}
-
-function instructionFiles(tree: WorkingTree): string[] {
-  const listed = discoverFiles(tree.files.root, tree.listFiles());
-  // One of these is often a link, and counts as the file that it leads to.
-  const linked = ['AGENTS.md', 'CLAUDE.md', 'GEMINI.md'].flatMap(
-    (name) => (tree.files.find(name) && tree.relativePath(name)) ?? [],
-  );
-  return [...listed.filter((path) => isInstructionFile(path) && !ARCHIVE.test(path)), ...linked];
+/** Whether `mooring lint` would check it, or would if git did not ignore it. */
+export function isInstructionFile(context: Context, path: string): boolean {
+  const { tree } = requireProject(context);
+  const isNamedSo = knownFormatOf(path)?.loadedBy !== undefined;
+  if (!isNamedSo && !isMarkdown(path)) return false;
+  // The usual case needs no listing.
+  if (isNamedSo && !path.includes('/')) return true;
+  const { instructions, leftOut } = knownFiles(tree);
+  return instructions.has(path) || (isNamedSo && !leftOut.some((file) => file.path === path));
 }
 
 function filesAt(typed: string, tree: WorkingTree): string[] {
@@ -124,7 +124,7 @@ function filesAt(typed: string, tree: WorkingTree): string[] {
   if (found !== 'folder') return [relative];
   return filesInFolder(path)
     .flatMap((file) => tree.relativePath(file) ?? [])
-    .filter((file) => (isMarkdown(file) || isInstructionFile(file)) && !tree.files.isIgnored(file));
+    .filter((file) => (isMarkdown(file) || knownFormatOf(file)?.loadedBy) && !tree.files.isIgnored(file));
 }
 
 export async function readDocument(root: string, file: string): Promise<string> {

@@ -12,7 +12,7 @@ import type { Project } from '../project';
 import { inert } from '../ui/inert';
 import { showInfo, showWarning } from '../ui/notify';
 
-type FilePick = vscode.QuickPickItem & { file: FileReport };
+type FilePick = vscode.QuickPickItem & { path?: string };
 
 const SHOW_ALL: vscode.QuickInputButton = {
   iconPath: new vscode.ThemeIcon('list-flat'),
@@ -38,7 +38,8 @@ export async function importInto(project: Project, paths?: string[]): Promise<vo
         chosen.map(({ fsPath }) => fsPath),
       );
   };
-  if (preview.history === 0 && !preview.files.some(({ memories }) => memories.some(isChange))) {
+  const hasNews = preview.history > 0 || preview.files.some(({ memories }) => memories.some(isChange));
+  if (!hasNews && (preview.files.length > 0 || preview.leftOut.length === 0)) {
     const [problem] = preview.files.filter(({ refused }) => refused).flatMap(describeProblems);
     const nothing =
       preview.files.length > 0
@@ -53,7 +54,7 @@ export async function importInto(project: Project, paths?: string[]): Promise<vo
   const ticked = await tickFiles(preview);
   if (ticked === 'others') return chooseOthers();
   if (ticked.length === 0) return;
-  const report = await withProgress(project, 'Importing', { paths: ticked.map(({ path }) => path) });
+  const report = await withProgress(project, 'Importing', { paths: ticked, withoutIncludes: true });
   const problems = report.files.flatMap(describeProblems).length;
   const outcomes = describeOutcomes(report.files.flatMap(({ memories }) => memories));
   showInfo(
@@ -81,34 +82,59 @@ function withProgress(project: Project, title: string, input: ImportInput): Then
   );
 }
 
-function tickFiles(preview: ImportReport): Promise<FileReport[] | 'others'> {
+function tickFiles(preview: ImportReport): Promise<string[] | 'others'> {
   const picker = vscode.window.createQuickPick<FilePick>();
   picker.title = 'Import into Memory';
   picker.placeholder = 'Untick what to leave out. The files themselves are not changed.';
   picker.canSelectMany = true;
   picker.ignoreFocusOut = true;
   picker.buttons = [SHOW_ALL, OTHER_FILES];
-  picker.items = preview.files.map((file) => {
-    const sample = file.memories
-      .filter(isChange)
-      .slice(0, 4)
-      .map(({ headline }) => headline);
-    return {
-      file,
-      label: inert(file.path),
-      description: file.refused ? 'cannot be imported' : describeOutcomes(file.memories),
-      detail: inert(file.refused ?? (sample.length > 0 ? sample : describeSkipped(file)).join('  ·  ')),
-    };
-  });
-  picker.selectedItems = picker.items.filter(({ file }) => file.memories.length > 0);
-  return new Promise<FileReport[] | 'others'>((resolve) => {
-    picker.onDidAccept(() => resolve(picker.selectedItems.map(({ file }) => file)));
+  const [filled, empty] = [true, false].map((isWanted) =>
+    preview.files.filter((file) => hasContent(file) === isWanted).map(pickOf),
+  );
+  const leftOut = preview.leftOut.map(({ path, reason }) => ({
+    path,
+    label: inert(path),
+    detail: inert(`Not ticked, since ${reason}.`),
+  }));
+  picker.items = [
+    ...(filled ?? []),
+    ...under('Probably not wanted', leftOut),
+    ...under('Nothing to import', empty ?? []),
+  ];
+  picker.selectedItems = filled ?? [];
+  return new Promise<string[] | 'others'>((resolve) => {
+    picker.onDidAccept(() => resolve(picker.selectedItems.flatMap(({ path }) => path ?? [])));
     picker.onDidTriggerButton((button) =>
       button === OTHER_FILES ? resolve('others') : showDetails(preview),
     );
     picker.onDidHide(() => resolve([]));
     picker.show();
   }).finally(() => picker.dispose());
+}
+
+function hasContent({ memories }: FileReport): boolean {
+  return memories.length > 0;
+}
+
+function pickOf(file: FileReport): FilePick {
+  const sample = file.memories
+    .filter(isChange)
+    .slice(0, 4)
+    .map(({ headline }) => headline);
+  const outcomes = file.refused ? 'cannot be imported' : hasContent(file) && describeOutcomes(file.memories);
+  return {
+    path: file.path,
+    label: inert(file.path),
+    description: inert(
+      [outcomes, file.includedBy && `included by ${file.includedBy}`].filter(Boolean).join(', '),
+    ),
+    detail: inert(file.refused ?? (sample.length > 0 ? sample : describeSkipped(file)).join('  ·  ')),
+  };
+}
+
+function under(label: string, picks: readonly FilePick[]): FilePick[] {
+  return picks.length > 0 ? [{ label, kind: vscode.QuickPickItemKind.Separator }, ...picks] : [];
 }
 
 let details: vscode.OutputChannel | undefined;

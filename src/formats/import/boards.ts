@@ -13,8 +13,9 @@ import { type Block, plain, type Section } from '../markdown/document';
 import { isPlaceholder } from '../markdown/filler';
 import { COLUMNS, choiceIn, KIND_BY_PREFIX, LABEL, LINK_COLUMNS, stateIn } from './board-words';
 import { dayIn } from './days';
-import { fieldsOf, linesOf, statusIn, textOf } from './entries';
+import { fieldsOf, linesOf, textOf } from './entries';
 import { type Item, type NamedLink, type ParsedFile, partKey } from './parsed-file';
+import { statusOfNote } from './statuses';
 
 /** By heading in lower case. */
 type Cells = Map<string, string>;
@@ -139,7 +140,7 @@ function readCard({ label, prefix, lines, text }: Card, written: Cells, reading:
       reading.problems.push({ line: lines.start, message });
     }
   } else {
-    item.status = statusIn(cells.get('status'));
+    item.status = statusOfNote(cells.get('status'));
   }
   if (kind === 'evidence') {
     const implied = ({ EXP: 'experiment', FIG: 'figure' } as const)[prefix];

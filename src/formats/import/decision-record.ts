@@ -5,6 +5,7 @@ import { dayIn } from './days';
 import { fieldsOf, isBlank, linesOf, namesIn, shapeOf, statusOf, textOf } from './entries';
 import { DECISION_RECORD, type ImportFormat } from './formats';
 import { emptyParsedFile, type ParsedFile } from './parsed-file';
+import { STATUS_FIELD } from './statuses';
 
 const OUTCOME = /^\W*(\d\W*)?decision( outcome)?$/i;
 const STATUS_LINE = /^(?:[-*+] +)?\**(status|date)\**:.*$\n?/gim;
@@ -50,7 +51,9 @@ export function readDecisionRecord({ fields: front, top, root }: MarkdownDocumen
   const rest = textOf({
     ...record,
     blocks: record.blocks.map((block) => ({ ...block, text: block.text.replace(STATUS_LINE, '') })),
-    children: record.children.filter((child) => child !== outcome && !/^(status|date)$/i.test(child.heading)),
+    children: record.children.filter(
+      (child) => child !== outcome && !/^date$/i.test(child.heading) && !STATUS_FIELD.test(child.heading),
+    ),
   });
   const facts = [
     ['Status', plain(fields.get('status') ?? '')],

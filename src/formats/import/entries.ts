@@ -1,9 +1,9 @@
 import type { LineRange } from '../../core/memory/anchor';
-import type { Status } from '../../core/memory/memory';
 import { plain, type Section, sectionsIn } from '../markdown/document';
 import { isPlaceholder } from '../markdown/filler';
 import { dayIn, hasDay } from './days';
 import type { Item, NamedLink, Remark } from './parsed-file';
+import { STATUS_FIELD, statusOfDecision } from './statuses';
 
 // An entry is a section that is one memory, with all its subsections: a decision, a bug, a day in a log.
 
@@ -14,16 +14,6 @@ const AROUND_A_DECISION =
   /^(context|status|rationale|why|reason|consequences|alternatives|considered options)\b/;
 const TROUBLE = /^(issue|problem|symptoms?|error|(root )?cause)$/;
 const REMEDY = /^(solution|fix|resolution|workaround|prevention)$/;
-
-const STATUS_WORDS: [Status, RegExp][] = [
-  [
-    'superseded',
-    /^\W*(super[sc]eded|replaced)\b|\b(super[sc]eded|replaced) by\b(?<!(partially|partly) \w+ by)/i,
-  ],
-  ['archived', /^\W*(rejected|deprecated|withdrawn|obsolete|abandoned|archived|reverted)\b/i],
-  ['retracted', /^\W*retracted\b/i],
-  ['proposed', /^\W*(proposed|draft)\b/i],
-];
 
 export function textOf(section: Section): string {
   const below = section.children.map((child) => `**${child.heading}**\n\n${textOf(child)}`.trim());
@@ -54,7 +44,8 @@ export function fieldsOf({ blocks, children }: Section): Map<string, string> {
           [
             plain(name)
               .toLowerCase()
-              .replace(/^[^\p{L}]+/u, ''),
+              .replace(/^[^\p{L}]+/u, '')
+              .replace(STATUS_FIELD, 'status'),
             value,
           ],
         ]
@@ -77,15 +68,12 @@ export function isEntry(section: Section): boolean {
   return hasDay(section.heading) && !section.children.some(isEntry);
 }
 
-export function statusIn(text: string | undefined): Status | undefined {
-  return STATUS_WORDS.find(([, words]) => words.test(plain(text ?? '')))?.[0];
-}
-
 /** An entry's date and status, what others call it, and what it supersedes or is superseded by. */
 export function statusOf(
   section: Section,
   fields: ReadonlyMap<string, string>,
   problems: Remark[],
+  isDecision = true,
 ): Pick<Item, 'date' | 'status' | 'names' | 'links'> {
   const stated = ['status', 'supersedes', 'superseded by'].map((name) => `${name} ${fields.get(name) ?? ''}`);
   const lines = [...stated, textOf(section)].join('\n').split('\n');
@@ -93,7 +81,11 @@ export function statusOf(
   const isSuperseded = stated.some((line) => supersessionIn(line).some(({ reversed }) => reversed));
   return {
     date: dayIn(fields.get('date') ?? section.heading, section.line || 1, problems),
-    status: isSuperseded ? 'superseded' : statusIn(fields.get('status')),
+    status: !isDecision
+      ? undefined
+      : isSuperseded
+        ? 'superseded'
+        : statusOfDecision(fields.get('status'), section.line || 1, problems),
     names: namesIn(/^\[?(?:adr|dec|d)?[ _-]?\d{1,5}(?!\d|[./-]\d)/i.exec(section.heading)?.[0] ?? ''),
     links,
   };

@@ -1,5 +1,6 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import { groupBy } from '../../core/collections';
 import { MooringError } from '../../core/errors';
 import { formatNumber } from '../../core/text';
 import { isMarkdown, knownFormatOf } from './formats';
@@ -10,15 +11,33 @@ const NEVER_ENTERED = /^(\.git|\.hg|\.svn|node_modules|\.?venv|__pycache__)$/;
 /** What lies in these is about some other project, or about none. */
 const NOT_OUR_OWN = /(^|\/)(vendor|third[_-]party|fixtures?|__fixtures__|testdata|templates?|worktrees)\//i;
 /** People often keep these out of git, so `.gitignore` has no say. */
-const PRIVATE_FOLDERS =
-  /^(\.claude|\.cursor|\.clinerules|\.?agent[_-]memory|memory[_-]bank|project[_-]memory|memory)$/i;
+const PRIVATE_FOLDERS = /^(\.clinerules|\.?agent[_-]memory|memory[_-]bank|project[_-]memory|memory)$/i;
+const IN_A_TOOLS_FOLDER = /^(rules(-.+)?|steering|memory|memories)$/i;
+const OF_THE_PAST = /(?:^|\/)([._]?(?:archive[sd]?|old|backups?|deprecated|attic))\//i;
+const PUBLISHED = /(?:^|\/)(_static|(?:docs?|site|website)\/(?:static|public|assets))\//i;
+/** Names that pages on these subjects have too. The agents' own files are in capitals. */
+const PAGE_NAME = /\/(agents?|claude|gemini|qwen|warp|crush|memory|patterns|progress)\.md$/i;
+const DOCUMENTATION = /(^|\/)(docs?|documentation|content|wiki|guides?|blog)\//i;
+const PAGES_OF_A_MANUAL = 4;
 const COMPANION = /log|decision|lesson|notes|progress/i;
 
+/** A file with a known name that is probably not meant. */
+export interface LeftOut {
+  path: string;
+  /** Such as `it lies in archive/`. */
+  reason: string;
+}
+
 /** Of the project's files, those in a known format, with what lies beside an index or a brief. */
-export function discoverFiles(root: string, listed: readonly string[]): string[] {
+export function discoverFiles(
+  root: string,
+  listed: readonly string[],
+): { found: string[]; leftOut: LeftOut[] } {
   const unlisted = entriesOf(root).flatMap((entry) => {
     if (!entry.isDirectory()) return entry.isFile() ? [entry.name] : [];
-    return PRIVATE_FOLDERS.test(entry.name) ? walk(root, entry.name) : [];
+    if (PRIVATE_FOLDERS.test(entry.name) || /^\.(claude|cursor)$/i.test(entry.name))
+      return walk(root, entry.name);
+    return entry.name.startsWith('.') && !NEVER_ENTERED.test(entry.name) ? toolsFiles(root, entry.name) : [];
   });
   const paths = [...new Set([...listed, ...unlisted])].filter(isOurOwn);
   const foldersWith = (name: RegExp): Set<string> =>
@@ -33,7 +52,41 @@ export function discoverFiles(root: string, listed: readonly string[]): string[]
       return COMPANION.test(name) && !/change|blog|catalog|log(in|ging|ic)/i.test(name);
     return /(^|\/)logs?$/i.test(folder) && briefed.has(posix.dirname(folder));
   };
-  return paths.filter((path) => knownFormatOf(path) || (isMarkdown(path) && isCompanion(path))).sort();
+  const pages = groupBy(paths.filter(isMarkdown), posix.dirname);
+  const found: string[] = [];
+  const leftOut: LeftOut[] = [];
+  for (const path of paths.sort()) {
+    const isBeside = isMarkdown(path) && isCompanion(path);
+    if (!isBeside && !knownFormatOf(path)) continue;
+    const isPage = !isBeside && isOrdinaryPage(path, pages.get(posix.dirname(path))?.length ?? 0);
+    const reason = isPage ? 'it looks like a page of documentation' : misplacement(path);
+    if (reason) leftOut.push({ path, reason });
+    else found.push(path);
+  }
+  return { found, leftOut };
+}
+
+/** Only where its rules and notes are, since such a folder may also be a large cache. */
+function toolsFiles(root: string, folder: string): string[] {
+  return entriesOf(join(root, folder)).flatMap((entry) => {
+    const path = posix.join(folder, entry.name);
+    if (entry.isFile()) return [path];
+    return entry.isDirectory() && IN_A_TOOLS_FOLDER.test(entry.name) ? walk(root, path) : [];
+  });
+}
+
+function isOrdinaryPage(path: string, pagesInFolder: number): boolean {
+  const name = PAGE_NAME.exec(path)?.[1];
+  if (!name || name === name.toUpperCase()) return false;
+  // In a folder of rules or notes, any name would do.
+  if (knownFormatOf(posix.join(posix.dirname(path), 'any.md'))) return false;
+  return DOCUMENTATION.test(path) || pagesInFolder >= PAGES_OF_A_MANUAL;
+}
+
+function misplacement(path: string): string | undefined {
+  const [past, published] = [OF_THE_PAST.exec(path), PUBLISHED.exec(path)];
+  if (past) return `it lies in ${past[1]}/, so it probably no longer holds`;
+  return published ? `it lies in ${published[1]}/, so it is probably for the project's users` : undefined;
 }
 
 export function isOurOwn(path: string): boolean {

@@ -9,11 +9,14 @@ export interface ImportFormat {
   kind?: Kind;
   /** The file's sort decides the kind, whatever a heading says. */
   isUniform?: boolean;
+  /** Set for instructions. Empty if none of their agents is one that Mooring knows. */
   loadedBy?: Reader[];
   /** It is begun from a template, which introduces the file and shows a sample entry. */
   isLog?: boolean;
   /** Its title names the project, which tells nothing about any one section. */
   isProjectWide?: boolean;
+  /** It is cut into memories where version 0.1 cut it. */
+  hasOldSplit?: boolean;
   tag?: string;
   certainty?: Certainty;
 }
@@ -30,8 +33,9 @@ function log(name: string, pattern: string, traits: Partial<ImportFormat> = {}):
   return { name, path: at(`(?:${pattern})\\.md`), isLog: true, ...traits };
 }
 
-const NOTES =
-  '(?:project[_-]notes|project[_-]memory|memory[_-]bank|\\.?agent[_-]memory|(?:docs|\\.claude)/memory)';
+/** The folder in which a tool keeps its settings, such as `.kiro`. New tools copy the layouts of the old. */
+const TOOL = '\\.[a-z][\\w-]*';
+const NOTES = `(?:project[_-]notes|project[_-]memory|memory[_-]bank|\\.?agent[_-]memory|(?:docs|${TOOL})/memory|${TOOL}/memories)`;
 
 export const DECISION_RECORD: ImportFormat = {
   name: 'decision record',
@@ -51,6 +55,8 @@ const FORMATS: ImportFormat[] = [
   instructions('\\.cursorrules|[^/]+\\.mdc|\\.cursor/rules/.+\\.md', 'cursor'),
   instructions('\\.windsurfrules|\\.windsurf/rules/.+\\.md', 'windsurf'),
   instructions('\\.clinerules(/.+\\.md)?', 'cline'),
+  instructions(`${TOOL}/(rules(-[\\w-]+)?|steering)/.+\\.(md|txt)|${TOOL}/guidelines\\.md`),
+  instructions('\\.(roo|kilocode)rules(-[\\w-]+)?|\\.goosehints|(qwen|warp|crush)\\.md'),
   GRAPH,
   log('board', '(claim|evidence|risk|action|provenance|handoff)s?[_-]board|memory/[^/]*board'),
   log('decision log', 'decisions?[_-]?log|decisions', { kind: 'decision', isUniform: true }),
@@ -72,6 +78,13 @@ export function knownFormatOf(path: string): ImportFormat | undefined {
 
 export function formatOf(path: string): ImportFormat {
   return knownFormatOf(path) ?? MARKDOWN;
+}
+
+/** What an instruction file includes is instructions too, unless its name tells more. */
+export function formatLoadedBy(path: string, loadedBy: Reader[]): ImportFormat {
+  const known = knownFormatOf(path);
+  if (!known) return { ...MARKDOWN, name: 'instructions', kind: 'convention', loadedBy };
+  return known === DECISION_RECORD ? known : { ...known, loadedBy };
 }
 
 export function isMarkdown(path: string): boolean {

@@ -1,37 +1,31 @@
 import { posix } from 'node:path';
 import type { ProjectPlan } from '../../core/board/plan';
 import { LIMITS } from '../../core/limits';
-import { KINDS, type Kind } from '../../core/memory/memory';
-import { type MarkdownDocument, parseMarkdown } from '../markdown/document';
+import type { Kind } from '../../core/memory/memory';
+import { type MarkdownDocument, parseMarkdown, sectionsIn } from '../markdown/document';
 import { type FrontMatter, listIn, valueIn } from '../markdown/front-matter';
+import { listsObservations } from '../markdown/observations';
 import { dayIn } from './days';
 import { isDecisionRecord, readDecisionRecord } from './decision-record';
-import { fieldsOf, isBlank, linesOf, statusIn, textOf } from './entries';
-import type { ImportFormat } from './formats';
-import { kindOf } from './kinds';
+import { fieldsOf, isBlank, linesOf, textOf } from './entries';
+import { type ImportFormat, knownFormatOf } from './formats';
+import { kindNamed, kindOf } from './kinds';
 import { emptyParsedFile, type Item, type ParsedFile } from './parsed-file';
 import { readSections } from './sections';
+import { statusOfDecision, statusOfNote } from './statuses';
 
 /** A note with front matter is one memory, unless it has grown past this. */
 const LONGEST_NOTE = 4_000;
-const KIND_BY_TYPE = new Map<string, Kind>([
-  ...KINDS.map((kind): [string, Kind] => [kind, kind === 'checkpoint' ? 'fact' : kind]),
-  ['user', 'preference'],
-  ['feedback', 'convention'],
-  ['pattern', 'convention'],
-  ['project', 'fact'],
-  ['bug', 'lesson'],
-  ['gotcha', 'lesson'],
-  ['learning', 'lesson'],
-]);
 const OCCASION = /(?<=[.!]\s)[^.!]{0,60}\bwhen(?:ever)?\b/i;
 const EVERYTHING = /^(\*\*\/)?\*{1,2}$/;
 
 export function readMarkdownFile(text: string, path: string, format: ImportFormat): ParsedFile {
-  const document = parseMarkdown(text);
+  const document = parseMarkdown(text, { keepsIndents: format.hasOldSplit });
   const { fields } = document;
   const reading = readDocument(document, path, format);
-  const globs = listIn(fields, 'applyto', 'globs', 'paths').filter((glob) => !EVERYTHING.test(glob));
+  const globs = listIn(fields, 'applyto', 'globs', 'paths', 'filematchpattern').filter(
+    (glob) => !EVERYTHING.test(glob),
+  );
   const folder = governedFolder(path);
   const tags = [...listIn(fields, 'tags'), ...(format.tag ? [format.tag] : [])];
   const items = reading.items.map((item) => ({
@@ -39,7 +33,7 @@ export function readMarkdownFile(text: string, path: string, format: ImportForma
     state: item.state ?? (format.kind === 'claim' && item.kind === 'claim' ? ('idea' as const) : undefined),
     certainty: item.certainty ?? format.certainty,
     when: whenOf(item, fields, format.isLog === true && reading.items.length > 1),
-    tags,
+    tags: [...tags, ...(item.tags ?? [])],
     anchors: [...globs, ...(folder ? [folder] : []), ...(item.anchors ?? [])],
   }));
   return { ...reading, items };
@@ -58,29 +52,32 @@ function whenOf({ title, text }: Item, fields: FrontMatter, isLogEntry: boolean)
 
 function readDocument(document: MarkdownDocument, path: string, format: ImportFormat): ParsedFile {
   const { fields } = document;
-  const type = KIND_BY_TYPE.get(valueIn(fields, 'kind', 'type', 'category')?.toLowerCase() ?? '');
+  const type = kindNamed(valueIn(fields, 'kind', 'type', 'category'));
   const isOurs = /^m-[0-9a-z]{8}$/.test(valueIn(fields, 'id') ?? '');
   if (!isOurs && isDecisionRecord(document, path, format)) return readDecisionRecord(document, path);
   if (isOurBoard(document)) return readOurBoard(document, format);
   const title = valueIn(fields, 'name', 'title');
   const isNamed = (title ?? valueIn(fields, 'description', 'summary')) !== undefined;
-  const isNote = !format.loadedBy && (type !== undefined || (format.isLog && isNamed));
+  const isSplit =
+    !format.hasOldSplit && sectionsIn(document.root).some(({ blocks }) => blocks.some(listsObservations));
+  const isNote =
+    !isSplit && (format.isLog || !format.loadedBy) && (type !== undefined || (format.isLog && isNamed));
   if (isOurs || (isNote && textOf(document.root).length <= LONGEST_NOTE))
     return readNote(document, path, format, type);
-  const isRuleFile = /\.(mdc|instructions\.md)$|rules\//i.test(path);
+  const isRuleFile = /\.(mdc|instructions\.md)$|(rules[\w-]{0,30}|steering)\//i.test(path);
   const stem = posix.basename(path).replace(/(\.instructions)?\.\w+$/, '');
   // Without a title, the name of a rule's file or folder is all that tells its subject.
   const subject =
     title ??
     governedFolder(path) ??
     (isRuleFile && !/^(general|memory|main|rules|project)$/i.test(stem) ? stem : '');
-  const isProjectWide = format.loadedBy && !isRuleFile && !subject;
+  const isProjectWide = knownFormatOf(path)?.loadedBy && !isRuleFile && !subject;
   return readSections(document, { ...format, kind: type ?? format.kind, isProjectWide }, subject);
 }
 
 /** An AGENTS.md below the root is about its own folder. */
 function governedFolder(path: string): string | undefined {
-  return /^([^./][^:]*)\/(?:agents|claude|gemini)\.md$/i.exec(path)?.[1];
+  return /^([^./][^:]*)\/(?:agents|claude|gemini|qwen|warp|crush)\.md$/i.exec(path)?.[1];
 }
 
 function readNote(
@@ -95,6 +92,7 @@ function readNote(
   const text = isBlank(note) && !fields.has('id') ? description : textOf(note);
   if (!text) return { ...reading, skipped: [{ message: 'an empty template' }] };
   const name = valueIn(fields, 'title', 'name');
+  const status = valueIn(fields, 'status');
   // A name such as `db_transactions` tells less than a description does.
   const title = (name?.includes(' ') ? name : note.heading || description) ?? name;
   reading.items.push({
@@ -103,7 +101,7 @@ function readNote(
     text,
     kind: kind ?? kindOf([posix.basename(path).replace(/[_-]/g, ' '), title ?? ''], text, format),
     lines: { start: 1, end: Math.max(1, linesOf(note).end) },
-    status: statusIn(valueIn(fields, 'status')),
+    status: kind === 'decision' ? statusOfDecision(status, 1, reading.problems) : statusOfNote(status),
     date: dayIn(valueIn(fields, 'created', 'date'), 1, reading.problems),
     anchors: fields.get('anchors'),
     formerId: valueIn(fields, 'id'),

@@ -1,9 +1,10 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { MooringError, systemCodeOf } from '../../core/errors';
+import type { Reader } from '../../core/memory/origin';
 import { formatNumber, quote } from '../../core/text';
 import { decodeFile } from '../../platform/decode';
 import { type ExportedEntry, isExportLine, readExport } from '../export/lines';
-import { formatOf, GRAPH, type ImportFormat, isMarkdown, knownFormatOf } from './formats';
+import { formatLoadedBy, formatOf, GRAPH, type ImportFormat, isMarkdown, knownFormatOf } from './formats';
 import { readJsonLines } from './json-lines';
 import { isGraphLine, readKnowledgeGraph } from './knowledge-graph';
 import { readMarkdownFile } from './markdown-file';
@@ -17,14 +18,27 @@ export interface FileReading extends ParsedFile {
   format: Pick<ImportFormat, 'name' | 'loadedBy'>;
   /** The history in an export of Mooring's own. */
   entries?: ExportedEntry[];
+  /** The file as version 0.1 split it. */
+  oldSplit?(): ParsedFile;
+}
+
+interface ReadOptions {
+  /** Of a file that is not Unicode. */
+  encoding?: string;
+  /** The agents that load it, where its name does not tell them all. */
+  readers?: Reader[];
 }
 
 /** `path` is what the file is called, with forward slashes. Throws a MooringError for a file that cannot be imported. */
-export async function readFile(absolute: string, path: string, codePage?: string): Promise<FileReading> {
+export async function readFile(
+  absolute: string,
+  path: string,
+  { encoding, readers }: ReadOptions = {},
+): Promise<FileReading> {
   const isProse = isMarkdown(path) || /\.txt$/i.test(path) || (knownFormatOf(path) ?? GRAPH) !== GRAPH;
   const { text, guessed } = await decodeFile(
     bytesOf(absolute, MOST_MEGABYTES[isProse ? 'markdown' : 'json']),
-    codePage,
+    encoding,
   );
   const isJson = !isProse && (/\.(jsonl?|ndjson)$/i.test(path) || /^\s*\{/.test(text));
   if (!isJson && !isProse) {
@@ -33,9 +47,9 @@ export async function readFile(absolute: string, path: string, codePage?: string
       'It is neither Markdown nor JSON Lines. If it holds notes, give it the ending .md.',
     );
   }
-  const format = { ...formatOf(path) };
-  if (format.loadedBy && isClaudesToo(absolute)) format.loadedBy = [...format.loadedBy, 'claude'];
-  const reading = isJson ? readJson(text) : { format, ...readMarkdownFile(text, path, format) };
+  const format = readers ? formatLoadedBy(path, readers) : formatOf(path);
+  const oldSplit = (): ParsedFile => readMarkdownFile(text, path, { ...format, hasOldSplit: true });
+  const reading = isJson ? readJson(text) : { format, oldSplit, ...readMarkdownFile(text, path, format) };
   if (reading.items.length > MOST_MEMORIES) {
     throw new MooringError(
       'invalid',
@@ -48,20 +62,6 @@ export async function readFile(absolute: string, path: string, codePage?: string
     });
   }
   return reading;
-}
-
-/** A CLAUDE.md is often a link to the AGENTS.md beside it, or includes it. */
-function isClaudesToo(path: string): boolean {
-  const sibling = path.replace(/AGENTS\.md$/, 'CLAUDE.md');
-  if (sibling === path) return false;
-  try {
-    return (
-      realpathSync(sibling) === realpathSync(path) ||
-      /@(\.\/)?AGENTS\.md/.test(bytesOf(sibling, 1).toString())
-    );
-  } catch {
-    return false;
-  }
 }
 
 function bytesOf(path: string, megabytes: number): Buffer {

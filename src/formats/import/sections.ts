@@ -1,6 +1,7 @@
+import { isCardKind } from '../../core/board/cards';
 import { redactSecrets } from '../../core/secrets/redact';
 import { shorten } from '../../core/text';
-import { type MarkdownDocument, plain, type Section } from '../markdown/document';
+import { type MarkdownDocument, plain, type Section, sectionsIn } from '../markdown/document';
 import {
   isEmptyTable,
   isIndexTable,
@@ -9,17 +10,23 @@ import {
   isPointer,
   isSampleEntry,
   saysNothingYet,
+  withoutGreeting,
 } from '../markdown/filler';
+import { observationIn } from '../markdown/observations';
 import { type Part, partsOf } from '../markdown/parts';
+import { stepsAmong } from '../markdown/steps';
 import { readBoardTable, readCardSection } from './boards';
 import { hasDay } from './days';
 import { fieldsOf, isBlank, isEntry, linesOf, shapeOf, statusOf, textOf } from './entries';
 import type { ImportFormat } from './formats';
-import { kindOf } from './kinds';
+import { isPlanned, kindNamed, kindOf } from './kinds';
 import { emptyParsedFile, type ParsedFile, partKey } from './parsed-file';
 
 /** A longer entry is split like any other section. */
 const LONGEST_ENTRY = 8_000;
+const LONGEST_PROCEDURE = 20_000;
+const PLANNED = 'planned';
+const ABOUT_ITSELF = 'a note about the file itself';
 const SAYS_NOTHING = /^(entries|log|notes|memories|general|misc|)$/i;
 const SAMPLE = /^(entry |log )?(format|template)$|^(examples?|sample)( entr(y|ies)| format)?$/i;
 const UNNAMED = /YYYY|-(X{3}|N{3}|#{3}|0{3})(?!\w)|\[[^[\]]*\b(title|date|description)\]/i;
@@ -37,6 +44,7 @@ export function readSections(
   const reading = emptyParsedFile();
   const skip = (line: number, message: string): void => void reading.skipped.push({ line, message });
 
+  const opening = sectionsIn(root).find(({ blocks }) => blocks.length > 0)?.blocks[0]?.start;
   const isKnown = format.isLog || format.loadedBy !== undefined;
 
   function read(section: Section, above: readonly string[]): void {
@@ -55,8 +63,31 @@ export function readSections(
       readEntry(section, above);
       return;
     }
-    readParts(section, headings, isTop);
-    for (const child of section.children) read(child, isTop && format.isProjectWide ? above : headings);
+    const inner = isTop && format.isProjectWide ? above : headings;
+    const steps = format.hasOldSplit || format.isUniform ? [] : stepsAmong(section);
+    const procedure = { ...section, children: steps };
+    // What stands between a heading and its first step leads up to them.
+    const isOnlySteps = !isTop && steps.length === section.children.length;
+    if (!isOnlySteps) procedure.blocks = [];
+    const isJoined = steps.length > 0 && textOf(procedure).length <= LONGEST_PROCEDURE;
+    if (!isJoined || !isOnlySteps) readParts(section, headings, isTop);
+    for (const child of section.children) {
+      if (!isJoined || !steps.includes(child)) read(child, inner);
+      else if (child === steps[0]) readSteps(procedure, headings, isOnlySteps ? section.line : child.line);
+    }
+  }
+
+  function readSteps(procedure: Section, headings: readonly string[], start: number): void {
+    const text = textOf(procedure);
+    const isWish = isPlanned(headings, text);
+    reading.items.push({
+      key: [...headings, 'steps'].join(' › '),
+      title: contextOf(headings, 160) || undefined,
+      text,
+      kind: isWish ? 'fact' : 'procedure',
+      tags: isWish ? [PLANNED] : [],
+      lines: { start, end: linesOf(procedure).end },
+    });
   }
 
   function readEntry(section: Section, above: readonly string[]): void {
@@ -69,10 +100,8 @@ export function readSections(
       format.kind === 'claim'
         ? 'claim'
         : (shapeOf(section) ?? kindOf([...above, section.heading], text, format));
-    const { status, ...recorded } = statusOf(section, fieldsOf(section), reading.problems);
     reading.items.push({
-      ...recorded,
-      status: kind === 'decision' ? status : undefined,
+      ...statusOf(section, fieldsOf(section), reading.problems, kind === 'decision'),
       key: [...above, section.heading].join(' › '),
       title: contextOf([...(shapeOf(section) ? [] : above), section.heading], 200),
       text,
@@ -83,15 +112,22 @@ export function readSections(
 
   function readParts(section: Section, headings: readonly string[], isTop: boolean): void {
     const cards = section.blocks.filter((block) => readBoardTable(block, reading));
-    const all = partsOf(section.blocks.filter((block) => !cards.includes(block)));
+    const all = partsOf(
+      section.blocks.filter((block) => !cards.includes(block)),
+      format.hasOldSplit,
+    );
     const isUnbegun = all.length <= 2 && saysNothingYet(all[0]?.text ?? '');
+    const bodyOf = (part: Part): string =>
+      part.start === opening && !part.isItem ? withoutGreeting(part.text) : part.text;
     const parts = all.filter((part) => {
       const isCaption = cards.length > 0 && part.text.length < 80 && !/[.。]$/.test(part.text);
       const filler = isCaption
         ? 'a caption'
         : isUnbegun && !part.text.includes('\n')
           ? 'an empty template'
-          : fillerIn(part, format, isTop);
+          : bodyOf(part) === ''
+            ? ABOUT_ITSELF
+            : fillerIn({ ...part, text: bodyOf(part) }, format, isTop);
       if (filler) skip(part.start, filler);
       return !filler;
     });
@@ -102,7 +138,14 @@ export function readSections(
     for (const part of parts) {
       const isWhole = parts.length === 1 && !part.isItem;
       const named = [...headings, ...(part.leadIn ? [plain(part.leadIn).replace(/[:：]$/, '')] : [])];
-      const context = part.leadIn ? contextOf(named, 160) : plainContext;
+      const observed = part.isItem ? observationIn(part.text) : undefined;
+      const text = observed?.text ?? bodyOf(part);
+      const told = observed ? named.filter((heading) => !/^observations$/i.test(heading)) : named;
+      const context = part.leadIn || observed ? contextOf(told, 160) : plainContext;
+      const stated = kindNamed(observed?.category);
+      // A card needs a person to put it on the board.
+      const kind = stated && !isCardKind(stated) ? stated : undefined;
+      const isWish = isPlanned(named, text);
       // Lists show a title in place of the text, so parts that would share one say their heading in the text.
       const hasTitle =
         isWhole &&
@@ -112,8 +155,13 @@ export function readSections(
       reading.items.push({
         key: isWhole ? place : partKey(place, part.text),
         title: hasTitle ? context : undefined,
-        text: hasTitle || context === '' ? part.text : `${context}:${gap}${part.text}`,
-        kind: isPreface ? 'fact' : kindOf(named, part.text, format),
+        text: hasTitle || context === '' ? text : `${context}:${gap}${text}`,
+        kind: kind ?? (isPreface || isWish ? 'fact' : kindOf(named, text, format)),
+        tags: [
+          ...(observed && !kind ? [observed.category] : []),
+          ...(observed?.tags ?? []),
+          ...(isWish ? [PLANNED] : []),
+        ],
         lines: {
           start: isWhole && all.length === 1 && cards.length === 0 ? section.line || part.start : part.start,
           end: part.end,
@@ -138,12 +186,19 @@ function isFilledEntry(section: Section): boolean {
 /** Redacted before it is cut, since half a secret is no longer recognised. */
 function contextOf(headings: readonly string[], length: number): string {
   return headings
+    .filter((heading, index) => !addsNothing(heading, headings[index + 1]))
     .slice(-3)
     .map((heading, index, { length: depth }) => {
       const room = index === depth - 1 ? length : 45;
       return heading.length <= room ? heading : shorten(redactSecrets(heading).text, room);
     })
     .join(' › ');
+}
+
+/** `CLAUDE.md` as a heading, or a file's name such as `feature-flags` above the heading "Feature Flags". */
+function addsNothing(heading: string, next = ''): boolean {
+  if (/^(agents|claude|gemini)\.md$/i.test(heading)) return true;
+  return /^[a-z][a-z_-]+$/.test(heading) && next.toLowerCase().includes(heading.replace(/[_-]/g, ' '));
 }
 
 /** Why a part is not worth remembering, if it is not. */
@@ -153,10 +208,12 @@ function fillerIn({ text, blocks }: Part, format: ImportFormat, isTop: boolean):
     content.length > 0 && content.every(test);
   if (isPlaceholder(text) || isAll(isEmptyTable)) return 'an empty template';
   const isStamp = TIME_STAMP.test(text) && hasDay(text);
-  if (isStamp || (isTop && isIntroduction(text, format.isLog === true)))
-    return 'a note about the file itself';
+  if (isStamp || (isTop && isIntroduction(text, format.isLog === true))) return ABOUT_ITSELF;
   if (isAll((block) => isSampleEntry(block) && (format.isLog === true || block.text.includes('YYYY'))))
     return 'a sample entry';
+  // Among instructions, the words beside a link are often the rule itself.
+  if (format.loadedBy && !format.isLog && /\b(must|never|always|do not|don['’]t)\b/i.test(text))
+    return undefined;
   if (isPointer(text) || (text.includes('\n') && text.split(/\n+/).every(isPointer)))
     return 'a pointer to another file';
   if (

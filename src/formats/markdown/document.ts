@@ -41,18 +41,21 @@ export interface MarkdownDocument {
 /** Of lists and quotes within each other. */
 const DEEPEST = 30;
 const MOST_LINES = 100_000;
+const ITEM = /^[ \t]*(?:[-*+]|\d{1,3}[.)])[ \t]+\S/;
+const YAML_OR_DIFF = /^\s*(?:- [a-z_]+: \S+$|\+ |@@)/;
 
 // Only blocks are parsed: a memory keeps its text as it was written.
 const parser = markdownIt({ maxNesting: 2 * DEEPEST + 10 }).disable(['reference']);
 parser.core.ruler.enableOnly(['block']);
 
-export function parseMarkdown(text: string): MarkdownDocument {
+export function parseMarkdown(text: string, { keepsIndents = false } = {}): MarkdownDocument {
   if (text.split('\n', MOST_LINES + 1).length > MOST_LINES) {
     throw new MooringError('invalid', `It has more than ${formatNumber(MOST_LINES)} lines. Split it.`);
   }
   const { fields, body } = splitFrontMatter(text);
   const lines = withoutMarkup(withoutMargin(body)).map(tidyLine);
-  const tokens = parser.parse(lines.join('\n'), {});
+  let tokens = parser.parse(lines.join('\n'), {});
+  if (!keepsIndents && unindentLists(lines, tokens)) tokens = parser.parse(lines.join('\n'), {});
   const tooDeep = tokens.find(({ level }) => level > 2 * DEEPEST);
   if (tooDeep) {
     throw new MooringError(
@@ -100,6 +103,31 @@ function withoutMargin(body: string): string {
     .split('\n')
     .map((line) => (line.startsWith(margin) ? line.slice(margin.length) : line))
     .join('\n');
+}
+
+/** Markdown takes a list that is indented as a whole for code, or for more of the line above. Says if there was one. */
+function unindentLists(lines: string[], tokens: readonly Token[]): boolean {
+  let done = 0;
+  for (const { type, level, map } of tokens) {
+    if (level > 0 || !map || map[0] < done) continue;
+    const own = lines.slice(...map);
+    const first = own.findIndex((line) => ITEM.test(line));
+    const isList =
+      type.endsWith('list_open') ||
+      type === 'paragraph_open' ||
+      (type === 'code_block' &&
+        own.filter((line) => ITEM.test(line)).length >= own.filter(Boolean).length / 2);
+    if (first < 0 || !isList || (type === 'code_block' && own.some((line) => YAML_OR_DIFF.test(line))))
+      continue;
+    const margin = /^[ \t]*/.exec(own[first] ?? '')?.[0];
+    if (!margin) continue;
+    let index = map[0] + (type === 'code_block' ? 0 : first);
+    const end = type.endsWith('list_open') ? map[1] : lines.length;
+    for (; index < end && (lines[index] === '' || lines[index]?.startsWith(margin)); index++)
+      lines[index] = lines[index]?.slice(margin.length) ?? '';
+    done = index;
+  }
+  return done > 0;
 }
 
 /** Word processors leave their own bullets and spaces, which Markdown does not know. */

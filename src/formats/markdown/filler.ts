@@ -12,12 +12,20 @@ const UNFILLED_LINE = new RegExp(String.raw`^(?:${UNFILLED}|\{[^}"]*\}+|<(?!http
 const NOTHING_YET =
   /^\(?(?:no|none|nothing)\b(?: (?:\w+ )?(?:context|entries|decisions|memories|notes|bugs|issues|items|hypotheses))?(?: (?:recorded|logged|here))? yet\b/i;
 const ABOUT_THE_FILE =
-  /^this (?:file|document|log|folder|directory) (?:provides guidance|records|contains|tracks|documents|lists|describes|stores|logs|is (?:used|intended) (?:to|for))\b|log of updates made/i;
-const DOCUMENT = String.raw`(?:\[[^\]]+\]\((?![a-z]+:)(?:[^()\s]+\.mdc?)?(?:#[^()\s]*)?\)|\[\[[^\]]+\]\]|\x60?@?[\w./-]+\.mdc?\x60?)`;
+  /^this (?:file|document|log|folder|directory) (?:provides guidance|records|contains|tracks|documents|lists|describes|explains|outlines|stores|logs|is (?:used|intended) (?:to|for))\b|log of updates made/i;
+const THIS_FILE =
+  /^(?:th(?:is|ese) (?:[\w.]+ )?(?:file|document|guide|instructions)|guidance for|instructions for|この(?:ファイル|ドキュメント|文書)|本(?:ファイル|ドキュメント|書)|[本此该這这][个份個]?(?:文件|文档|檔案|档案)|이 (?:파일|문서)|diese[s]? (?:datei|dokument)|ce (?:fichier|document)|est[ea] (?:archivo|arquivo|documento|ficheiro)|questo (?:file|documento)|(?:этот|данный) (?:файл|документ))/i;
+const GUIDES_AN_AGENT = [
+  /(?<![a-z])(?:claude|copilot|gemini|codex|cursor|warp|junie|agents?|assistants?|ai|ki|ia|llms?)(?![a-z])|エージェント|助手|에이전트/i,
+  /guid|instru|istruz|context|information|help|conseil|directive|orienta|guía|anleitung|anweisung|hinweis|leitlinie|ガイ[ダド]|指[針示导導引南]|가이드|지침|안내|руководств|инструкци|рекомендаци/i,
+];
+const DOCUMENT = String.raw`(?:\[[^\]]+\]\((?!(?!mdc:)[a-z]+:)(?:[^()\s]+\.mdc?)?(?:#[^()\s]*)?\)|#?\[\[[^\]]+\]\]|\x60?@?[\w./~-]+\.mdc?\x60?)`;
 const POINTERS = [
-  String.raw`^(?:[^:\[\x60]{1,40}: ?)?${DOCUMENT}(?:,? (?:and )?${DOCUMENT})*\.?$`,
+  String.raw`^(?:[^:\[\x60]{1,70}: ?)?${DOCUMENT}(?:,? (?:and )?${DOCUMENT})*\.?$`,
   `^${DOCUMENT}(?: [-–—]|:) .*$`,
-  String.raw`^(?:for [^.;]{1,80}, )?(?:please )?(?:see|read|refer to|follow)(?: also| the (?:instructions|rules|guidelines) in)?:? ${DOCUMENT}(?: (?:for|in) [^.;]{1,80})?\.?$`,
+  // basic-memory's relations, such as `depends_on [[Queue]]`.
+  String.raw`^[a-z_]+ \[\[[^\]]+\]\]$`,
+  String.raw`^(?:for [^.;]{1,80}, |\w[\w ]{0,24}: )?(?:please )?(?:see|read|refer to|follow)(?: also| our| the| the (?:instructions|rules|guidelines) in)?:? ${DOCUMENT}(?: guide| file)?(?: (?:for|in) [^.;]{1,80})?\.?$`,
   String.raw`^[^.;:]{1,60} (?:lives?|(?:is|are) (?:documented|described)|can be found) in ${DOCUMENT}\.?$`,
 ].map((pattern) => new RegExp(pattern, 'i'));
 
@@ -38,6 +46,7 @@ export function saysNothingYet(text: string): boolean {
 
 /** Whether a text only says which other document to read. */
 export function isPointer(text: string): boolean {
+  if (/^@[\w./~-]+$/.test(text)) return true;
   if (text.length > LONGEST_FILLER || !/\.md|\[/i.test(text)) return false;
   const line = text.replace(LINE_START, '').replaceAll('**', '').replace(/\s+/g, ' ');
   return POINTERS.some((pattern) => pattern.test(line));
@@ -55,6 +64,17 @@ export function isIntroduction(text: string, isLog: boolean): boolean {
       text,
     )
   );
+}
+
+/** A file's opening paragraph without the sentence that says which agent the file is for. */
+export function withoutGreeting(text: string): string {
+  const [first = ''] = /^[\s\S]{1,300}?(?:[.!](?=[*_]*(?:\s|$))[*_]*|。|$)/.exec(text) ?? [];
+  const words = plain(first.replace(/^> ?/gm, ''));
+  const isGreeting =
+    (words.includes('(claude.ai/code)') ||
+      (THIS_FILE.test(words) && GUIDES_AN_AGENT.every((sign) => sign.test(words)))) &&
+    !/\b(must|never|always|only|not)\b/i.test(words);
+  return isGreeting ? text.slice(first.length).trimStart() : text;
 }
 
 /** A table of other documents. */

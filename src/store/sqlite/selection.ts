@@ -1,6 +1,7 @@
 import { isSameAgent } from '../../core/memory/agent-names';
 import { type Anchor, anchorCovers } from '../../core/memory/anchor';
 import type { Kind, Status } from '../../core/memory/memory';
+import { READER_NAMES } from '../../core/memory/origin';
 import type { Database, Parameter } from './database';
 
 /** A filter with its times and paths resolved. */
@@ -85,6 +86,8 @@ export function conditionFor(database: Database, selection: Selection): Conditio
         `loaded_by IS NULL OR NOT EXISTS (SELECT 1 FROM json_each(loaded_by) WHERE value IN ${LIST})`,
         notLoadedBy,
       ),
+    // An agent that may be any of them may also be one of those that Mooring has no name for.
+    notLoadedBy?.length === READER_NAMES.length && condition('loaded_by IS NULL'),
   ]);
 }
 

@@ -8,7 +8,10 @@ import { pacer } from '../../../platform/pacing';
 import type { ImportedFile } from '../../../store/sqlite/import-queries';
 import { type Context, requireProject } from '../../context';
 import { type DraftedFile, draftFile } from '../drafting';
+import { instructionsAround } from '../known-files';
+import { oldSplitKeeper } from '../old-split';
 import { emptyReport } from '../report';
+import { importedPaths } from '../sources';
 import { GONE, isFollowable, linkTargetIn } from './file-states';
 import { isInConflict, isRemoved } from './git-knowledge';
 import { ImportedMemories } from './imported-memories';
@@ -29,6 +32,8 @@ export async function survey(context: Context, changed: readonly ImportedFile[])
   const store = context.stores.of('project');
   const memories = new ImportedMemories(store);
   const successorOf = successorFinder(tree);
+  const instructions = instructionsAround(tree, importedPaths(context));
+  const keepingOldSplit = oldSplitKeeper(store);
   const wanted = new Map(changed.map(({ path, followed }) => [path, followed]));
   const looks = new Map<string, Look>();
   const named = new Set<string>();
@@ -57,9 +62,28 @@ export async function survey(context: Context, changed: readonly ImportedFile[])
       if (await isInConflict(checkout.root, successor, tree.read(successor)?.text ?? '')) return undefined;
       want(successor, memories.isImported(from) ? from : path);
     }
-    if (digest !== GONE && !target) return { ...look, drafted: await draft(context, path, from) };
+    if (digest !== GONE && !target) return { ...look, drafted: await draft(path, from) };
     const isEmptied = successor !== undefined || (await isRemoved(checkout.root, path));
     return isEmptied ? { ...look, drafted: { report: emptyReport(path), drafts: [] } } : look;
+  }
+
+  /** Undefined for a file that an import would refuse. */
+  async function draft(path: string, from = path): Promise<DraftedFile | undefined> {
+    const absolute = join(checkout.root, path);
+    const imported = store.records.get('imports', path) ?? store.records.get('imports', from);
+    // An early import did not note which code page it was given, and a wrong guess would garble every text.
+    if (!imported && decodeUnicode(tryReadFile(absolute) ?? Buffer.alloc(0)) === undefined) return undefined;
+    const readers = instructions.get(path)?.readers;
+    try {
+      const reading = keepingOldSplit(
+        path,
+        await readFile(absolute, path, { encoding: imported?.encoding, readers }),
+      );
+      return await draftFile(context, reading, { ...emptyReport(path), problems: reading.problems }, true);
+    } catch (error) {
+      if (!(error instanceof MooringError)) throw error;
+      return undefined;
+    }
   }
 
   const breathe = pacer();
@@ -77,20 +101,4 @@ export async function survey(context: Context, changed: readonly ImportedFile[])
     await breathe();
   }
   return [...looks.values()].sort((left, right) => (left.path < right.path ? -1 : 1));
-}
-
-/** Undefined for a file that an import would refuse. */
-async function draft(context: Context, path: string, from = path): Promise<DraftedFile | undefined> {
-  const absolute = join(requireProject(context).checkout.root, path);
-  const { records } = context.stores.of('project');
-  const imported = records.get('imports', path) ?? records.get('imports', from);
-  // An early import did not note which code page it was given, and a wrong guess would garble every text.
-  if (!imported && decodeUnicode(tryReadFile(absolute) ?? Buffer.alloc(0)) === undefined) return undefined;
-  try {
-    const reading = await readFile(absolute, path, imported?.encoding);
-    return await draftFile(context, reading, { ...emptyReport(path), problems: reading.problems }, true);
-  } catch (error) {
-    if (!(error instanceof MooringError)) throw error;
-    return undefined;
-  }
 }
