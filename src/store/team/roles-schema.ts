@@ -84,8 +84,9 @@ const ENTRIES = String.raw`
     SELECT regexp_replace(replace(entry, $e$\\$e$, $e$\u005c$e$), $e$\\u(?!00[2-7])$e$, '?u', 'g')::jsonb
   $$;
 
+  -- A plan that is made while a project is empty would otherwise sort all of it for each new row.
   CREATE FUNCTION mooring.check_new_entry() RETURNS trigger
-  LANGUAGE plpgsql SET search_path = pg_catalog, pg_temp AS $$
+  LANGUAGE plpgsql SET search_path = pg_catalog, pg_temp SET enable_sort = off AS $$
   BEGIN
     IF mooring.role_in(NEW.project) = 'writer' THEN
       IF mooring.json_of(NEW.entry) @> '{"changes": [{"type": "purge"}]}' THEN
@@ -93,7 +94,8 @@ const ENTRIES = String.raw`
       END IF;
       -- A writer adds at the end, and nowhere else.
       PERFORM FROM mooring.projects WHERE id = NEW.project FOR UPDATE;
-      NEW.position := (SELECT coalesce(max(position), 0) + 1 FROM mooring.entries WHERE project = NEW.project);
+      NEW.position := 1 + coalesce(
+        (SELECT position FROM mooring.entries WHERE project = NEW.project ORDER BY position DESC LIMIT 1), 0);
     END IF;
     RETURN NEW;
   END $$;
