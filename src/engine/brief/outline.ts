@@ -2,7 +2,9 @@ import { describeCardFields, type State } from '../../core/board/cards';
 import { shownState } from '../../core/board/graph';
 import { isOpenHandoff } from '../../core/memory/checkpoints';
 import type { AssessedMemory } from '../../core/memory/memory';
+import { plainLines } from '../../core/memory/plain-words';
 import { buildPack, type PackItem } from '../../core/replies/pack';
+import { titled } from '../../core/text';
 import type { Mending } from '../../core/upkeep/mending';
 import type { Context } from '../context';
 import { DEFAULT_BUDGET, MOST_CHECKED, pinnedIn } from '../reading/context-pack';
@@ -45,10 +47,11 @@ export async function briefOutline(context: Context): Promise<BriefOutline> {
 function entryOf(context: Context, { memory, depth }: PackItem): BriefEntry {
   const { title, text, author, updatedAt, handoffTo, standing, warnings } = memory;
   const summary = summaryOf(memory);
+  const whole = titled({ title, text: memory.origin ? plainLines(text).join('\n') : text });
   return {
     ...summary,
     ...{ author, updatedAt, handoffTo, standing, warnings },
-    text: depth !== 'full' ? summary.headline : title ? `${title}: ${text}` : text,
+    text: depth === 'full' ? whole : summary.headline,
     state: shownState(memory),
     traits: describeCardFields(memory),
     isOpenHandoff: isOpenHandoff(memory),

@@ -20,10 +20,10 @@ export async function overviewSection(context: Context): Promise<PackSection> {
   const named = topics.map(
     ({ name, size, emerging }) => `${name} (${formatNumber(size)}${emerging ? ', emerging' : ''})`,
   );
-  const unrepeated = ` The brief does not repeat the ${formatNumber(loaded)} from instruction files, which agents load by themselves.`;
+  const unrepeated = `, ${loaded === total ? 'all' : formatNumber(loaded)} from instruction files. Agents load those by themselves, so the brief does not repeat them`;
   const lines = [
-    `Remembered: ${countMemories(total)}.${loaded > 0 ? unrepeated : ''}`,
-    'To ask: use recall with a question or a few words, or context with a task and its files.',
+    `Remembered: ${countMemories(total)}${loaded > 0 ? unrepeated : ''}.`,
+    'To ask: Use recall with a question or a few words, or context with a task and its files.',
     named.length > 0 && `Largest topics: ${named.join('; ')}`,
     files.length > 0 && `Imported from: ${namesOf(files)}`,
   ];

@@ -35,6 +35,7 @@ export interface MemoryRow extends MemorySummary, Pick<Memory, 'pinned' | 'revie
   hasPending: boolean;
   isExpired: boolean;
   sharing?: SharingMark;
+  importedFrom?: string;
 }
 
 export function rowOf({ clock }: Context, memory: AssessedMemory): MemoryRow {
@@ -52,6 +53,7 @@ export function rowOf({ clock }: Context, memory: AssessedMemory): MemoryRow {
     hasPending: memory.pending !== undefined,
     isExpired: isExpired(memory, clock()),
     sharing: sharingMarkOf(memory),
+    importedFrom: memory.origin?.file,
   };
 }
 

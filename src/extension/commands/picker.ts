@@ -129,7 +129,8 @@ function itemOf({ project, row }: Found, namesProject: boolean): Item {
   const facts = [
     KIND_LOOKS[row.kind].singular,
     row.scope === 'user' ? 'all projects' : namesProject && project.label,
-    !row.passage && formatAge(row.updatedAt, new Date()),
+    // The passage needs the room. All that came with one import has the same age.
+    !row.passage && (row.importedFrom ?? formatAge(row.updatedAt, new Date())),
     ...marksOf(row),
     row.evidence,
     row.passage,

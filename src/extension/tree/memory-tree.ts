@@ -104,7 +104,6 @@ class MemoryTree implements vscode.TreeDataProvider<Node> {
 
   groupBy(grouping: TreeGrouping): void {
     this.grouping = grouping;
-    this.view.description = grouping === 'kind' ? undefined : `by ${GROUPINGS[grouping].label.toLowerCase()}`;
     this.refresh();
   }
 
@@ -245,9 +244,9 @@ function standardLook(group: StandardGroup, total: number): Look {
 function namedLook({ name, ids, emerging }: NamedGroup, grouping: TreeGrouping): Look {
   const { icon, rest } = GROUPINGS[grouping];
   const full = name ?? rest;
-  // The end of a path tells most, and a narrow view cuts ends off.
-  const segments = full.split(/\/(?=.)/);
-  const [label, above] = [segments.slice(-2).join('/'), segments.slice(0, -2).join('/')];
+  // As in the editor's own lists, a file's folder comes after its name.
+  const cut = grouping === 'file' ? full.search(/\/[^/]+$/) : -1;
+  const [label, above] = [full.slice(cut + 1), cut > 0 && full.slice(0, cut)];
   return {
     label: inert(label),
     description: inert([formatNumber(ids.length), emerging && 'emerging', above].filter(Boolean).join(' · ')),

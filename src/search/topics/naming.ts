@@ -28,7 +28,10 @@ export function nameOf(members: readonly Member[], holders: ReadonlyMap<string, 
     .map(([term, inside]) => {
       const weight = inside.reduce((sum, use) => sum + use.weight, 0) / inside.length;
       const ownShare = inside.length / (holders.get(term) ?? 1);
-      return { inside, score: (inside.length - 0.9) * Math.sqrt(weight) * ownShare ** 0.75 };
+      return {
+        inside,
+        score: (inside.length - 0.9) * Math.min(weight, Math.sqrt(weight)) * ownShare ** 0.75,
+      };
     })
     .sort((left, right) => right.score - left.score);
   const least = (ranked[0]?.score ?? 0) * LEAST_OF_FIRST;

@@ -14,16 +14,17 @@ export interface Word {
 }
 
 /** Someone chose tags and headings to say what a text is about. */
-const WEIGHT = { tag: 3, heading: 2, text: 1 };
+const WEIGHT = { tag: 3, heading: 2, text: 1, code: 0.3 };
 /** A text's subject shows in its opening. */
 const OPENING_CHARACTERS = 600;
+const CODE_BLOCK = /```[\s\S]*?(?:```|$)/g;
 const NAMEABLE = /^\p{L}[\p{L}\p{M}\p{N}+#._-]{1,29}$/u;
 /** The segmenter cuts up the loanwords that it does not know. */
 const KATAKANA_WORD = /\p{sc=Katakana}[\p{sc=Katakana}ー]+/gu;
 /** Rules on any subject are made of these, and so are their headings. */
 const UNTELLING = new Set(
   tokensOfQuestion(
-    `add also always available avoid best can common correct critical default don e.g ensure etc every example file first follow general get
+    `add also always available avoid await best can common const correct critical default don e.g ensure etc every example file first follow general get
     guide guideline i.e important include instead just keep key like look make may md must name need never new note one overview per
     practice prefer project quick redacted rule run section see set shall specific src step ts two use via will within without work`,
   ).map(({ term }) => term),
@@ -53,6 +54,7 @@ export function tellingWords({ title, text, tags, origin }: Worded, isEnglish: b
   for (const tag of tags)
     add(tokensOfQuestion(tag.replace(UNSPACED_RUN, ''))[0]?.term ?? tag, tag, WEIGHT.tag);
   read(headings, WEIGHT.heading);
-  read(plainWords(opening), WEIGHT.text);
+  read(plainWords(opening.replace(CODE_BLOCK, '')), WEIGHT.text);
+  for (const code of opening.match(CODE_BLOCK) ?? []) read(plainWords(code), WEIGHT.code);
   return words;
 }

@@ -135,7 +135,7 @@ describe('topics', () => {
     await engine.importFiles();
     const start = (session_id) => send('SessionStart', { source: 'startup', session_id });
     const said = await start('first');
-    assert.match(said, /Remembered: 12 memories\. .* 12 from instruction files.*\nTo ask: use recall/);
+    assert.match(said, /Remembered: 12 memories, all from instruction files.*\nTo ask: Use recall/);
     assert.match(
       said,
       /Largest topics: invoice \(5\); zebrafish.* \(4\); buttons \(3\)\nImported from: CLAUDE\.md/,
