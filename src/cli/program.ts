@@ -5,6 +5,7 @@ import { VERSION } from '../core/version';
 import { addAgentCommands } from './commands/agents';
 import { addBoardCommands } from './commands/board';
 import { addCaptureCommand } from './commands/capture';
+import { addCheckCommands } from './commands/checks';
 import { addConfigCommands } from './commands/config';
 import { addConnectCommands } from './commands/connect';
 import { addHealthCommands } from './commands/health';
@@ -46,6 +47,7 @@ export function createProgram(assetsDir: string): { program: Command; runner: Ru
     addTopicsCommand,
     addLintCommand,
     addBoardCommands,
+    addCheckCommands,
     addReviewCommands,
     addHistoryCommands,
     addImportExportCommands,

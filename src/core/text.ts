@@ -39,6 +39,11 @@ export function count(amount: number, singular: string, plural = `${singular}s`)
   return `${formatNumber(amount)} ${amount === 1 ? singular : plural}`;
 }
 
+/** `a, b and 3 more`, given the first of `total` names. */
+export function listSome(names: readonly string[], total: number): string {
+  return names.join(', ') + (total > names.length ? ` and ${formatNumber(total - names.length)} more` : '');
+}
+
 export function countMemories(amount: number): string {
   return count(amount, 'memory', 'memories');
 }

@@ -1,5 +1,6 @@
 import { userInfo } from 'node:os';
 import type { Actor } from '../core/memory/memory';
+import { checkFilesOf } from './board/checks/definitions';
 import type { Context } from './context';
 import { eraseCopies } from './history/erase-copies';
 import { catchUp, type EngineOptions, openShared } from './opening';
@@ -54,7 +55,8 @@ export async function openEngine(options: EngineOptions): Promise<Engine> {
     ...as(localPerson()),
     as,
     watch: (listener) => {
-      const stops = [...stores.all, ...(team ? [team] : [])].map((source) => source.watch(listener));
+      const runs = shared.project && checkFilesOf(shared.project);
+      const stops = [...stores.all, team, runs].flatMap((source) => source?.watch(listener) ?? []);
       return () => {
         for (const stop of stops) stop();
       };

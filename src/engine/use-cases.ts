@@ -1,5 +1,10 @@
 import { redactSecrets } from '../core/secrets/redact';
 import { board } from './board/board';
+import { addCheck, removeCheck } from './board/checks/editing';
+import { supportWithCheck } from './board/checks/evidence';
+import { checkOffers } from './board/checks/offers';
+import { runChecks } from './board/checks/running';
+import { checks } from './board/checks/status';
 import { plans, setPlans } from './board/plans';
 import { checkpoint } from './brief/checkpoint';
 import { briefOutline } from './brief/outline';
@@ -104,6 +109,12 @@ export const USE_CASES = {
   board,
   plans,
   setPlans,
+  checks,
+  checkOffers,
+  addCheck,
+  removeCheck,
+  runChecks,
+  supportWithCheck,
   setupQuestions,
   checkpoint,
   briefOutline,

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import type { Board } from '../core/board/board';
 import { CARD_KINDS, EVIDENCE_TYPES, PROBABILITIES, SEVERITIES } from '../core/board/cards';
+import type { CheckOffer } from '../core/board/checks';
 import { RELATIONS } from '../core/memory/memory';
 import { MENDING } from './mending';
 import { takes } from './messages';
@@ -37,8 +38,36 @@ export interface Saved {
   notices: string[];
 }
 
+export interface RunningChecks {
+  /** In their order. */
+  names: string[];
+  current: string;
+}
+
+const name = z.string();
+
+export const CHECKS = {
+  checkOffers: takes({}).gives<CheckOffer[]>(),
+  addCheck: takes({
+    name,
+    command: z.string(),
+    before: z.array(z.string()),
+    timeoutSeconds: z.optional(z.number()),
+    writes: list,
+    isNew: z.optional(z.boolean()),
+  }).gives(),
+  removeCheck: takes({ name }).gives(),
+  /** Waits for the user to agree, and then for the commands. */
+  runChecks: takes({ names: z.array(name) }).gives(),
+  runningChecks: takes({}).gives<RunningChecks | undefined>(),
+  cancelChecks: takes({}).gives(),
+  /** Waits for the user to pick a claim. */
+  supportWithCheck: takes({ name }).gives(),
+};
+
 export const BOARD = {
   ...MENDING,
+  ...CHECKS,
   load: takes({}).gives<Board>(),
   /** Names linked memories that are not on the board. Those that were purged are left out. */
   summaries: takes({ ids: z.array(id) }).gives<MemorySummary[]>(),
@@ -58,6 +87,10 @@ export const BOARD = {
     gatePassed: z.optional(z.boolean()),
     constraints: line,
     branch: z.optional(z.strictObject({ purpose: line, exit: line })),
+    visibility: z.optional(
+      z.strictObject({ tier: line, forWorktree: z.optional(z.boolean()), allow: list, forbid: list }),
+    ),
   }).gives<{ notices: string[] }>(),
+  openFile: takes({ path: z.string(), line: z.optional(z.int().check(z.positive())) }).gives(),
   export: takes({}).gives(),
 };

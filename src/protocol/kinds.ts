@@ -21,3 +21,6 @@ export const KIND_LOOKS: Record<Kind, KindLook> = {
   risk: { singular: 'Risk', plural: 'Risks', icon: 'flame' },
   action: { singular: 'Action', plural: 'Actions', icon: 'checklist' },
 };
+
+/** In place of a card's id, opens the board at its checks. */
+export const CHECKS_SUBJECT = 'checks';

@@ -1,6 +1,7 @@
 import type { AuditFinding } from '../core/board/audit';
 import { type Board, type Card, describeLinks } from '../core/board/board';
 import { CARD_KINDS, isAtRest } from '../core/board/cards';
+import { type CheckStatus, explainCheck } from '../core/board/checks';
 import { describePlans } from '../core/board/plan';
 import { factLine, indentText, memoryHeading, plainLine } from '../core/replies/layout';
 import { cardTraits } from '../core/replies/render';
@@ -10,16 +11,23 @@ import { currentPlace } from '../core/trust/warnings';
 
 const EMPTY = 'The board is empty. Begin with a memory of the kind claim: what are you trying to show?';
 
+const CHECKS = 'Checks (only a person adds or runs one; evidence with the source check:NAME follows it):';
+const MOST_OUTPUT_LINES = 8;
+
 export function describeFinding({ rule, message, remedy }: AuditFinding): string {
   return plainLine(`${rule}: ${message} ${remedy}`);
 }
 
 /** Findings may take half of the budget. Cards that are done with come last, so they are cut first. */
-export function describeBoard({ plan, branch, cards, findings }: Board, budget = Infinity): string {
+export function describeBoard(board: Board, budget = Infinity): string {
+  const { cards, checks, findings } = board;
   const links = describeLinks(cards);
   const rank = (card: Card): number =>
     CARD_KINDS.indexOf(card.kind) + (isAtRest(card) ? CARD_KINDS.length : 0);
-  const heading = describePlans(plan, branch).map(plainLine);
+  const heading = [
+    ...describePlans(board).map(plainLine),
+    ...(checks.length > 0 ? [CHECKS, ...within(budget / 4, checks.map(describeCheck), 'check')] : []),
+  ];
   const audit = within(
     budget / 2,
     findings.map((finding) => `- ${describeFinding(finding)}`),
@@ -34,6 +42,18 @@ export function describeBoard({ plan, branch, cards, findings }: Board, budget =
     ...(cards.length > 0 ? within(room, blocks, 'card') : [EMPTY]),
     ...(findings.length > 0 ? ['Audit:', ...audit] : cards.length > 0 ? ['Audit: no findings.'] : []),
   ].join('\n');
+}
+
+function describeCheck(check: CheckStatus): string {
+  const { name, state, before, command, run } = check;
+  const lastLines = state === 'failed' && run?.output.split('\n').filter(Boolean).slice(-MOST_OUTPUT_LINES);
+  return [
+    `- ${plainLine(`${name} (${state}, before ${before.join(', ')}): ${command}`)}`,
+    run && factLine('last run', oneLine(explainCheck(check))),
+    lastLines && indentText(lastLines.map((line) => shorten(line, 160)).join('\n')),
+  ]
+    .filter(Boolean)
+    .join('\n');
 }
 
 function describeCard(card: Card, links: readonly string[]): string {

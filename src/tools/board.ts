@@ -8,7 +8,7 @@ export const board = defineTool({
   name: 'board',
   title: 'Read the board',
   description:
-    'List claims with their evidence, risks and actions, and audit findings with remedies. Add to it with remember, by kind and links; labels such as CLM-001 work as ids.',
+    'List claims, evidence, risks, actions, checks, visibility and audit findings. Add cards with remember, by kind and links; labels such as CLM-001 work as ids.',
   progress: 'Reading the board',
   readOnly: true,
   input: z.strictObject({}),

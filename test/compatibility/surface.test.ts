@@ -92,6 +92,7 @@ describe('the surface that programs are written against', () => {
         ['review'],
         ['audit'],
         ['board'],
+        ['checks', 'add', 'test', '--run', 'exit 0', '--before', 'push'],
       ],
       ...[
         ['tidy'],

@@ -25,6 +25,26 @@ describe('the command line', () => {
     assert.deepEqual([first.id, first.text], [id, FACT]);
   });
 
+  it('runs checks in cmd, and stops one at its time limit', async () => {
+    const { json, write } = project({
+      'my check.cmd': '@echo broken\r\n@exit /b 3\r\n',
+      'wait.js': 'setTimeout(() => {}, 20000);',
+    });
+    const add = (name, command, ...more) =>
+      json(['checks', 'add', name, '--run', command, '--before', 'push', ...more]);
+    await add('bad', '"my check.cmd"');
+    await add('good', 'echo one && echo two> out.txt');
+    await add('slow', `"${process.execPath}" wait.js`, '--timeout', '1');
+    const [bad, good, slow] = (await json(['checks', 'run', '--yes'], { status: 1 })).results;
+    assert.deepEqual(
+      [bad.run.exitCode, bad.run.output, good.state, slow.state],
+      [3, 'broken', 'passed', 'failed'],
+    );
+    assert.match(slow.run.mishap, /time limit/);
+    write('wait.js', '');
+    assert.equal((await json(['checks'])).results[1].state, 'stale');
+  });
+
   it('lints instructions with Windows line ends, as far as that goes without git', async () => {
     const { json, run } = project({
       'package.json': '{ "scripts": { "build": "tsc" } }',

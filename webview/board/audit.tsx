@@ -1,11 +1,16 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { AuditFinding } from '../../src/core/board/audit';
 import type { Board, Card } from '../../src/core/board/board';
+import type { LeakedFile } from '../../src/core/board/visibility';
+import { formatNumber, oneLine } from '../../src/core/text';
 import { Button } from '../shared/controls';
 import { Icon } from '../shared/icon';
 import { Section } from '../shared/section';
 import { WithLabels } from './editor/plan';
 import type { RunRequest } from './requests';
+
+const FIRST_FILES = 5;
+const MORE_FILES = 100;
 
 const KEYS = {
   '↑ ↓ ← →': 'Move',
@@ -56,13 +61,14 @@ interface Props {
 }
 
 export function Findings({ findings, cards, run }: Props): ReactNode {
-  return findings.map(({ rule, ids: [id], message, remedy }) => (
+  return findings.map(({ rule, ids: [id], message, remedy, summary, files }) => (
     <div key={message} className="finding">
       <Icon name="warning" tone="warning" />
       <div>
         <p>
-          <WithLabels text={message} cards={cards} />
+          <WithLabels text={summary ? `${summary}:` : message} cards={cards} />
         </p>
+        {files && <Files files={files} run={run} />}
         <p className="muted">{remedy}</p>
         {rule === 'handoff-not-picked-up' && id && (
           <div className="buttons">
@@ -73,4 +79,28 @@ export function Findings({ findings, cards, run }: Props): ReactNode {
       </div>
     </div>
   ));
+}
+
+function Files({ files, run }: { files: readonly LeakedFile[]; run: RunRequest }): ReactNode {
+  const [most, setMost] = useState(FIRST_FILES);
+  return (
+    <ul className="files">
+      {files.slice(0, most).map(({ path, line, words }) => (
+        <li key={path}>
+          <button type="button" className="link code" onClick={() => run('openFile', { path, line })}>
+            {oneLine(path)}
+            {line && `:${line}`}
+          </button>{' '}
+          {words && <span className="muted">{oneLine(words)}</span>}
+        </li>
+      ))}
+      {files.length > most && (
+        <li>
+          <button type="button" className="link" onClick={() => setMost(most + MORE_FILES)}>
+            and {formatNumber(files.length - most)} more
+          </button>
+        </li>
+      )}
+    </ul>
+  );
 }

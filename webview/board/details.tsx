@@ -36,7 +36,7 @@ export function Details({ card, cards, onClose }: Props & { onClose(): void }): 
     ({ rule, ids }) => !(mending && rule === 'stale-evidence' && ids[0] === id),
   );
   const isStaleSaid = findings.some(({ rule }) => rule === 'stale-evidence');
-  const causes = [...card.stalePlaces, ...card.outdatedSources];
+  const causes = [...card.stalePlaces, ...card.outdatedSources, ...card.unpassedChecks];
   const warnings = card.warnings
     .slice(mending?.findings.length)
     .filter((warning) => !(isStaleSaid && causes.some((cause) => warning.includes(cause))));

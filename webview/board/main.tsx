@@ -3,5 +3,6 @@ import { App } from './app';
 import './board.css';
 import './views.css';
 import './pane.css';
+import './checks/checks.css';
 
 mount(App);

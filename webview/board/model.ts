@@ -31,6 +31,7 @@ export interface BoardFilter {
 }
 
 export const RULE_NAMES: Record<AuditRule, string> = {
+  'private-in-visible-source': 'Private file',
   'stale-evidence': 'Stale evidence',
   'claim-without-evidence': 'No evidence',
   'claim-weakened': 'Weakened by evidence',

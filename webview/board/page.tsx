@@ -3,11 +3,13 @@ import { ErrorBoundary } from 'react-error-boundary';
 import type { Board } from '../../src/core/board/board';
 import { chainOf } from '../../src/core/board/chain';
 import { messageOf } from '../../src/core/errors';
+import { CHECKS_SUBJECT } from '../../src/protocol/kinds';
 import { Banner, ErrorBanner } from '../shared/banner';
 import { useKept } from '../shared/host/kept';
 import { SubjectContext } from '../shared/mount';
 import { Audit } from './audit';
 import { CardMenu } from './card-menu';
+import { Checks } from './checks/checks';
 import { Columns } from './columns';
 import { Details } from './details';
 import { CardEditor } from './editor/card-editor';
@@ -21,7 +23,7 @@ import { Risks } from './risks';
 import { type Act, ActContext, tileOf } from './scene';
 import { Toolbar, type ViewName } from './toolbar';
 
-const VIEWS = { Columns, Graph: GraphView, Risks };
+const VIEWS = { Columns, Graph: GraphView, Risks, Checks: undefined };
 const NO_FILTER: BoardFilter = { words: '' };
 
 interface OpenMenu {
@@ -92,9 +94,11 @@ export function Page({ board, children }: { board: Board; children: ReactNode })
   });
   useEffect(() => {
     if (!subject.id) return;
+    const isChecks = subject.id === CHECKS_SUBJECT;
+    keepView((last) => (isChecks ? 'Checks' : last === 'Checks' ? 'Columns' : last));
     setFocus({ selected: subject.id });
     setFilter(NO_FILTER);
-  }, [subject, setFocus]);
+  }, [subject, setFocus, keepView]);
   useEffect(() => {
     if (view) tileOf(selected)?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   }, [selected, view]);
@@ -116,6 +120,7 @@ export function Page({ board, children }: { board: Board; children: ReactNode })
           shown={shown.length}
           total={cards.length}
           findings={board.findings.length}
+          checks={board.checks}
           onView={(name) => keepView(() => name)}
           onFilter={setFilter}
           onAudit={() => setFocus({})}
@@ -126,12 +131,16 @@ export function Page({ board, children }: { board: Board; children: ReactNode })
             resetKeys={[view, shown.length]}
             fallbackRender={(failure) => <ErrorBanner message={messageOf(failure.error)} />}
           >
-            <View
-              cards={shown}
-              scene={{ selected, chain, tabStop }}
-              isFiltered={shown.length < cards.length}
-              onCreate={(kind) => create({ kind })}
-            />
+            {View ? (
+              <View
+                cards={shown}
+                scene={{ selected, chain, tabStop }}
+                isFiltered={shown.length < cards.length}
+                onCreate={(kind) => create({ kind })}
+              />
+            ) : (
+              <Checks board={board} />
+            )}
           </ErrorBoundary>
         </main>
         <aside className="pane" aria-label="Details" tabIndex={-1}>

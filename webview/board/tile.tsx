@@ -136,7 +136,7 @@ function Traits({ card }: { card: AuditedCard }): ReactNode {
 }
 
 function Flags({ card }: { card: AuditedCard }): ReactNode {
-  const { stalePlaces, outdatedSources, mending, findings, checks, anchorNotes } = card;
+  const { stalePlaces, outdatedSources, unpassedChecks, mending, findings, checks, anchorNotes } = card;
   const verb = (place: string): string | undefined =>
     anchorNotes.find(
       (note, index) =>
@@ -146,6 +146,7 @@ function Flags({ card }: { card: AuditedCard }): ReactNode {
     ...stalePlaces.map((place) => (verb(place) ? `${place} ${verb(place)}` : `Rests on stale ${place}`)),
     ...(mending?.findings ?? []).flatMap(({ mention }) => (mention ? [`Outdated: ${mention}`] : [])),
     ...outdatedSources.map((name) => `Rests on outdated ${name}`),
+    ...unpassedChecks.map(capitalised),
   ];
   const flags = [
     ...causes,

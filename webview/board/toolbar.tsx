@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
+import type { CheckStatus } from '../../src/core/board/checks';
 import { count, formatNumber } from '../../src/core/text';
 import { Button } from '../shared/controls';
 import { Icon } from '../shared/icon';
 import type { BoardFilter } from './model';
 
-const VIEW_ICONS = { Columns: 'project', Graph: 'type-hierarchy', Risks: 'flame' };
+const VIEW_ICONS = { Columns: 'project', Graph: 'type-hierarchy', Risks: 'flame', Checks: 'checklist' };
 export type ViewName = keyof typeof VIEW_ICONS;
 
 const TOGGLES = [
@@ -19,13 +20,16 @@ interface Props {
   shown: number;
   total: number;
   findings: number;
+  checks: readonly CheckStatus[];
   onView(view: ViewName): void;
   onFilter(filter: BoardFilter): void;
   onAudit(): void;
   onExport(): void;
 }
 
-export function Toolbar({ view, filter, shown, total, findings, ...on }: Props): ReactNode {
+export function Toolbar({ view, filter, shown, total, findings, checks, ...on }: Props): ReactNode {
+  const passed = checks.filter(({ state }) => state === 'passed').length;
+  const hasFailed = checks.some(({ state }) => state === 'failed');
   return (
     <div className="toolbar">
       <nav aria-label="Views">
@@ -38,12 +42,21 @@ export function Toolbar({ view, filter, shown, total, findings, ...on }: Props):
             title={`${name} (${index + 1})`}
             onClick={() => on.onView(name)}
           >
-            <Icon name={VIEW_ICONS[name]} />
+            {name === 'Checks' && hasFailed ? (
+              <Icon name="error" tone="error" />
+            ) : (
+              <Icon name={VIEW_ICONS[name]} />
+            )}
             {name}
+            {name === 'Checks' && checks.length > 0 && (
+              <span className="count" title={`${passed} of ${checks.length} passed on this tree`}>
+                {passed}/{checks.length}
+              </span>
+            )}
           </button>
         ))}
       </nav>
-      <div className="filter">
+      <div className={view === 'Checks' ? 'filter absent' : 'filter'}>
         <input
           id="filter"
           aria-label="Filter"

@@ -53,9 +53,9 @@ function resolveExistingPart(absolute: string): string {
   return absolute;
 }
 
-export function tryStat(path: string): Stats | undefined {
+export function tryStat(path: string, stat = statSync): Stats | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false });
+    return stat(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }

@@ -1,12 +1,27 @@
 import type { Command } from 'commander';
+import type { AuditFinding } from '../../core/board/audit';
+import { describeLeakedFile } from '../../core/board/leak-findings';
 import { boardToMarkdown } from '../../core/board/markdown';
 import { describePlans, type ProjectPlan } from '../../core/board/plan';
+import { isVisible, TIERS } from '../../core/board/visibility';
+import { formatNumber, oneLine } from '../../core/text';
 import type { CheckpointInput } from '../../engine/brief/checkpoint';
 import { describeBoard, describeFinding } from '../../tools/board-reply';
 import { describeRemembered } from '../../tools/replies';
-import { wholeNumber } from '../options';
+import { choice, clearable, repeatable, wholeNumber } from '../options';
 import { highlight } from '../present';
 import type { Runner } from '../runner';
+
+interface PlanOptions extends ProjectPlan {
+  branchPurpose?: string;
+  exit?: string;
+  visibility?: string;
+  worktree?: boolean;
+  allow?: string[];
+  forbid?: string[];
+}
+
+const MOST_FILES = 25;
 
 export function addBoardCommands(program: Command, runner: Runner): void {
   program.commandsGroup('Plan and resume:');
@@ -40,7 +55,7 @@ export function addBoardCommands(program: Command, runner: Runner): void {
 
   program
     .command('plan')
-    .description("show or set the project's goal, phase and gate, and this branch's purpose")
+    .description("show or set the project's goal, phase and gate, and this branch's purpose and visibility")
     .option('--purpose <text>', 'what the project is for')
     .option('--goal <text>', 'what it is working toward')
     .option('--phase <text>', 'where it is now')
@@ -50,24 +65,43 @@ export function addBoardCommands(program: Command, runner: Runner): void {
     .option('--constraints <text>', 'what every change must respect')
     .option('--branch-purpose <text>', 'what this branch is for')
     .option('--exit <text>', 'when this branch is finished')
-    .action((options: ProjectPlan & { branchPurpose?: string; exit?: string }) =>
+    .addOption(clearable(choice('--visibility <tier>', "who will see this branch's files", TIERS)))
+    .option('--worktree', 'set that for this worktree, whatever is checked out in it')
+    .addOption(repeatable('--allow <glob>', 'files that the audit accepts here; replaces the list'))
+    .addOption(repeatable('--forbid <glob>', 'files that must not be tracked here; replaces the list'))
+    .action((options: PlanOptions) =>
       runner.run(async (engine) => {
-        const { branchPurpose: purpose, exit, ...project } = options;
+        const {
+          branchPurpose: purpose,
+          exit,
+          visibility: tier,
+          worktree: forWorktree,
+          allow,
+          forbid,
+          ...project
+        } = options;
         const isChange = Object.keys(options).length > 0;
-        const { plan, branch, notices } = isChange
-          ? await engine.setPlans({ ...project, branch: { purpose, exit } })
+        const { notices, ...plans } = isChange
+          ? await engine.setPlans({
+              ...project,
+              branch: { purpose, exit },
+              visibility: { tier, forWorktree, allow, forbid },
+            })
           : { ...(await engine.plans()), notices: [] };
         return {
-          json: { plan, branch },
-          text: describePlans(plan, branch).join('\n') || 'No plan yet. Begin with --goal.',
-          notices,
+          json: plans,
+          text: describePlans(plans).join('\n') || 'No plan yet. Begin with --goal.',
+          notices:
+            tier && isVisible(plans.visibility)
+              ? [...notices, 'Run mooring audit to see what should not be here.']
+              : notices,
         };
       }),
     );
 
   program
     .command('board')
-    .description('print the claims, evidence, risks and actions')
+    .description('print the claims, evidence, risks, actions and checks')
     .option('--markdown', 'as tables with a Mermaid graph')
     .action(({ markdown }: { markdown?: boolean }) =>
       runner.run(async (engine) => {
@@ -89,9 +123,18 @@ export function addBoardCommands(program: Command, runner: Runner): void {
         const { findings } = await engine.board();
         return {
           json: { results: findings },
-          text: findings.map(describeFinding).join('\n') || 'No findings.',
+          text: findings.map(describeWithFiles).join('\n') || 'No findings.',
           failed: check && findings.length > 0,
         };
       }),
     );
+}
+
+function describeWithFiles(finding: AuditFinding): string {
+  const { rule, summary, files, remedy } = finding;
+  if (!files) return describeFinding(finding);
+  const lines = files.slice(0, MOST_FILES).map((file) => oneLine(describeLeakedFile(file)));
+  if (files.length > MOST_FILES)
+    lines.push(`and ${formatNumber(files.length - MOST_FILES)} more, which --json lists`);
+  return [`${rule}: ${oneLine(`${summary}. ${remedy}`)}`, ...lines].join('\n  ');
 }

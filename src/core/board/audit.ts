@@ -1,8 +1,12 @@
 import { daysSince, formatDay } from '../dates';
 import type { AssessedMemory, Memory } from '../memory/memory';
 import { isAtRest, labelsIn, nameOf } from './cards';
-import { type Graph, isInHand, isLive, shownState, stalePlaces, whyStale } from './graph';
+import { type CheckStatus, checksNamedIn, whyNotPassed } from './checks';
+import type { Flaw } from './flaw';
+import { type Graph, isInHand, isLive, shownState, stalePlaces, unpassedChecks, whyStale } from './graph';
+import { leakFlaws } from './leak-findings';
 import type { BranchPlan, ProjectPlan } from './plan';
+import type { Leaks } from './visibility';
 
 export interface AuditInput {
   graph: Graph;
@@ -10,13 +14,10 @@ export interface AuditInput {
   plan: ProjectPlan;
   /** The branches that are checked out in a linked worktree, or were given a purpose. */
   sideBranches: ReadonlyMap<string, BranchPlan>;
+  checks: readonly CheckStatus[];
+  /** Absent in a checkout that is private. */
+  leaks?: Leaks;
   now: Date;
-}
-
-interface Flaw {
-  ids: string[];
-  message: string;
-  remedy: string;
 }
 
 export interface AuditFinding extends Flaw {
@@ -35,6 +36,8 @@ const inPlay = (cards: readonly AssessedMemory[]): AssessedMemory[] =>
   cards.filter((card) => !isAtRest(card));
 
 const RULES = {
+  'private-in-visible-source': ({ leaks }: AuditInput): Flaw[] => (leaks ? leakFlaws(leaks) : []),
+
   'stale-evidence': ({ graph }: AuditInput): Flaw[] =>
     graph
       .ofKind('evidence')
@@ -47,7 +50,9 @@ const RULES = {
         return flaw(
           [evidence, ...claims],
           `${nameOf(evidence)} is stale${cause}.${effect}`,
-          `Check it against the ${stalePlaces(evidence).length > 0 ? 'new result' : 'project as it is now'}, then confirm or revise it.`,
+          unpassedChecks(evidence).length > 0
+            ? 'It counts once the check passes. A person runs it, on the board or with mooring checks run.'
+            : `Check it against the ${stalePlaces(evidence).length > 0 ? 'new result' : 'project as it is now'}, then confirm or revise it.`,
         );
       }),
 
@@ -139,36 +144,10 @@ const RULES = {
         ),
       ),
 
-  'gate-contradicted': ({ graph, plan }: AuditInput): Flaw[] => {
-    const labels = labelsIn(plan.gate ?? '');
-    const named = graph.cards.filter(({ label }) => label && labels.includes(label));
-    if (!plan.gatePassed) {
-      const lost = named.filter(
-        ({ state }) =>
-          state === 'cut' || state === 'cancelled' || state === 'weakened' || state === 'contradictory',
-      );
-      return lost.length > 0
-        ? [
-            flaw(
-              lost,
-              `The gate depends on ${names(lost)}, which the board has given up on.`,
-              'Rewrite the gate.',
-            ),
-          ]
-        : [];
-    }
-    const grave = inPlay(graph.ofKind('risk')).filter(({ severity }) => severity === 'fatal');
-    const unmet = [...new Set([...named.filter((card) => !meetsGate(card, graph)), ...grave])];
-    return unmet.length > 0
-      ? [
-          flaw(
-            unmet,
-            `The gate is marked as passed, but not met by ${names(unmet)}.`,
-            'Settle those, or reopen the gate.',
-          ),
-        ]
-      : [];
-  },
+  'gate-contradicted': (input: AuditInput): Flaw[] => [
+    ...gateAgainstCards(input),
+    ...gateAgainstChecks(input),
+  ],
 
   'worktree-without-exit': ({ sideBranches }: AuditInput): Flaw[] =>
     [...sideBranches]
@@ -181,6 +160,54 @@ const RULES = {
         ),
       ),
 };
+
+function gateAgainstCards({ graph, plan }: AuditInput): Flaw[] {
+  const labels = labelsIn(plan.gate ?? '');
+  const named = graph.cards.filter(({ label }) => label && labels.includes(label));
+  if (!plan.gatePassed) {
+    const lost = named.filter(
+      ({ state }) =>
+        state === 'cut' || state === 'cancelled' || state === 'weakened' || state === 'contradictory',
+    );
+    return lost.length > 0
+      ? [
+          flaw(
+            lost,
+            `The gate depends on ${names(lost)}, which the board has given up on.`,
+            'Rewrite the gate.',
+          ),
+        ]
+      : [];
+  }
+  const grave = inPlay(graph.ofKind('risk')).filter(({ severity }) => severity === 'fatal');
+  const unmet = [...new Set([...named.filter((card) => !meetsGate(card, graph)), ...grave])];
+  return unmet.length > 0
+    ? [
+        flaw(
+          unmet,
+          `The gate is marked as passed, but not met by ${names(unmet)}.`,
+          'Settle those, or reopen the gate.',
+        ),
+      ]
+    : [];
+}
+
+function gateAgainstChecks({ plan, checks }: AuditInput): Flaw[] {
+  const isUnknown = (name: string): boolean => !checks.some((check) => check.name === name);
+  const unmet = checksNamedIn(plan.gate ?? '')
+    .filter((name) => plan.gatePassed || isUnknown(name))
+    .flatMap((name) => whyNotPassed(name, checks) ?? []);
+  if (unmet.length === 0) return [];
+  return [
+    plan.gatePassed
+      ? flaw(
+          [],
+          `The gate is marked as passed, but ${unmet.join(', and ')}.`,
+          'Have each check pass, or reopen the gate.',
+        )
+      : flaw([], `The gate cannot be met: ${unmet.join(', and ')}.`, 'Add the check, or rewrite the gate.'),
+  ];
+}
 
 export type AuditRule = keyof typeof RULES;
 

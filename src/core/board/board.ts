@@ -5,7 +5,8 @@ import type { Standing } from '../standing/standing';
 import type { Mending } from '../upkeep/mending';
 import type { AuditFinding } from './audit';
 import type { CardFields, CardKind, State } from './cards';
-import type { BranchPlan, ProjectPlan } from './plan';
+import type { CheckStatus } from './checks';
+import type { Plans } from './plan';
 
 export interface Card
   extends CardFields,
@@ -27,15 +28,16 @@ export interface Card
   stalePlaces: string[];
   /** The memories that it rests on, which are outdated by something that they name. */
   outdatedSources: string[];
+  /** A clause for each check that it rests on, and that has not passed. */
+  unpassedChecks: string[];
   /** Of one that is outdated. */
   mending?: Mending;
   /** The first are about the findings of `mending`, one each. */
   warnings: string[];
 }
 
-export interface Board {
-  plan: ProjectPlan;
-  branch: BranchPlan & { name?: string };
+export interface Board extends Plans {
+  checks: CheckStatus[];
   /** In the order of saving. */
   cards: Card[];
   findings: AuditFinding[];

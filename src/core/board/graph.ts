@@ -19,7 +19,12 @@ export function stalePlaces(memory: AssessedMemory): string[] {
 
 /** What it rests on that is outdated by something that it names, and so has no place to show. */
 export function outdatedSources({ staleSources }: AssessedMemory): string[] {
-  return staleSources.flatMap(({ name, place }) => (place ? [] : [name]));
+  return staleSources.flatMap(({ name, place, check }) => (place || check ? [] : [name]));
+}
+
+/** A clause for each check that it rests on, and that has not passed. */
+export function unpassedChecks({ staleSources }: AssessedMemory): string[] {
+  return [...new Set(staleSources.flatMap(({ check }) => check ?? []))];
 }
 
 /** Clauses that say what is outdated in or under a memory. None when nothing is. */
@@ -29,6 +34,7 @@ export function whyStale(memory: AssessedMemory): string[] {
     ...(places.length > 0 ? [`${places.join(', ')} changed or went missing`] : []),
     ...memory.findings.flatMap(({ mention, message }) => (mention ? [message.replace(/\.$/, '')] : [])),
     ...outdatedSources(memory).map((name) => `it rests on ${name}, which is outdated`),
+    ...unpassedChecks(memory),
   ];
 }
 

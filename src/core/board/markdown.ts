@@ -3,6 +3,7 @@ import type { Relation } from '../memory/memory';
 import { headline, oneLine } from '../text';
 import type { Board, Card } from './board';
 import { CARD_KINDS, type CardKind } from './cards';
+import { type CheckStatus, explainCheck } from './checks';
 import { describePlans } from './plan';
 
 type Column = [
@@ -70,13 +71,15 @@ const TABLES: Record<CardKind, { title: string; columns: Column[] }> = {
 };
 
 /** The board as Markdown tables, with its audit and a Mermaid graph. */
-export function boardToMarkdown({ plan, branch, cards, findings }: Board): string {
+export function boardToMarkdown(board: Board): string {
+  const { cards, checks, findings } = board;
   const bullets = (lines: readonly string[]): string => lines.map((line) => `- ${asText(line)}`).join('\n');
   const outdated = cards.flatMap(describeOutdated);
   const blocks = [
     '# Board',
-    bullets(describePlans(plan, branch)),
+    bullets(describePlans(board)),
     ...CARD_KINDS.flatMap((kind) => tableOf(kind, cards)),
+    ...(checks.length > 0 ? ['## Checks', checksTable(checks)] : []),
     ...(outdated.length > 0 ? ['## Outdated', bullets(outdated)] : []),
     ...(findings.length > 0
       ? ['## Audit', bullets(findings.map(({ message, remedy }) => `${message} ${remedy}`))]
@@ -107,8 +110,18 @@ function tableOf(kind: CardKind, cards: readonly Card[]): string[] {
       return [card.label, ...columns.map(([, value]) => asText(String(value(card, linked) ?? '')))];
     });
   const headings = ['ID', ...columns.map(([heading]) => heading)];
-  const lines = [headings, headings.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
-  return rows.length > 0 ? [`## ${title}`, lines.join('\n')] : [];
+  return rows.length > 0 ? [`## ${title}`, table(headings, rows)] : [];
+}
+
+function checksTable(checks: readonly CheckStatus[]): string {
+  const rows = checks.map((check) =>
+    [check.name, check.state, check.before.join(', '), check.command, explainCheck(check)].map(asText),
+  );
+  return table(['Check', 'State', 'Before', 'Command', 'Last run'], rows);
+}
+
+function table(headings: readonly string[], rows: readonly string[][]): string {
+  return [headings, headings.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
 /** So that a text can neither end its cell nor become a link or HTML. */

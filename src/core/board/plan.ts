@@ -1,3 +1,5 @@
+import { describeVisibility, isVisible, type Visibility } from './visibility';
+
 /** Where the project is going. */
 export interface ProjectPlan {
   purpose?: string;
@@ -15,7 +17,17 @@ export interface BranchPlan {
   exit?: string;
 }
 
-export function describePlans(project: ProjectPlan, branch: BranchPlan): string[] {
+export interface Plans {
+  plan: ProjectPlan;
+  branch: BranchPlan & { name?: string };
+  visibility?: Visibility;
+}
+
+const KEEP_OUT = "Commit no agents' notes, raw results, plotting scripts or home paths here";
+
+export function describePlans({ plan: project, branch, visibility }: Plans): string[] {
+  const names = visibility?.tier === 'anonymous-submission' ? ", and no author's name" : '';
+  const caution = isVisible(visibility) ? `. ${KEEP_OUT}${names}.` : '';
   const lines = {
     Purpose: project.purpose,
     Goal: project.goal,
@@ -24,6 +36,7 @@ export function describePlans(project: ProjectPlan, branch: BranchPlan): string[
     Constraints: project.constraints,
     'This branch is for': branch.purpose,
     'This branch is done when': branch.exit,
+    [`This ${visibility?.of}'s visibility`]: visibility && describeVisibility(visibility) + caution,
   };
   return Object.entries(lines).flatMap(([label, value]) => (value ? [`${label}: ${value}`] : []));
 }

@@ -1,4 +1,5 @@
 import type { BranchPlan, ProjectPlan } from '../board/plan';
+import type { StoredVisibility } from '../board/visibility';
 import type { Baseline, FollowedFile } from '../memory/origin';
 
 export type PairType = 'merge' | 'conflict';
@@ -35,7 +36,7 @@ export interface Advice {
 
 /** What a store keeps besides memories: by collection, the value under each key. */
 export interface Records {
-  /** By the setting's name. */
+  /** By the setting's name. Under `check:NAME`, a check as JSON. */
   settings: string;
   /** By `pairKey`. */
   pairs: Pair;
@@ -49,8 +50,8 @@ export interface Records {
   projectAliases: string;
   /** Under the key `project`. */
   plans: ProjectPlan;
-  /** By the branch's name. */
-  branches: BranchPlan;
+  /** By the branch's name, its plan. Under `visibility:branch:NAME` or `visibility:worktree:VIEW`, a visibility. */
+  branches: BranchPlan & StoredVisibility;
   /** By the id of an imported memory. */
   baselines: Baseline;
   /** By the path of a file that a person imported, the code page that they named. */

@@ -129,12 +129,14 @@ export interface ScopedMemory extends Memory {
   scope: Scope;
 }
 
-/** An outdated memory that another one rests on. */
+/** An outdated memory that another one rests on, or evidence whose check has not passed. */
 export interface StaleSource {
   /** That memory's label or id. */
   name: string;
   /** Its changed or missing code. Absent when it is outdated by what it names. */
   place?: string;
+  /** Of evidence that follows a check, which may be the memory itself: a clause on what became of that. */
+  check?: string;
 }
 
 /** A memory that was written after another, on the same subject. It may correct that one, or both may hold. */

@@ -1,7 +1,7 @@
 import { formatDay } from '../dates';
 import { type FeedbackVerdict, fieldNames } from '../journal/entry';
 import { type AnchorCheck, formatAnchor, formatPlace } from '../memory/anchor';
-import type { AssessedMemory, Fields, Memory } from '../memory/memory';
+import type { AssessedMemory, Fields, Memory, StaleSource } from '../memory/memory';
 import type { Finding } from '../standing/standing';
 import { headline } from '../text';
 import { countedRatings, isWorthExtending, type TrustInput } from './trust';
@@ -46,12 +46,7 @@ export function warningsFor(
   const warnings = [
     // What to do is said once, after the last.
     ...findings.map((finding) => (finding === findings.at(-1) ? findingWarning(finding) : finding.message)),
-    ...input.staleSources
-      .slice(0, MOST_STALE_SOURCES)
-      .map(
-        ({ name, place }) =>
-          `Rests on ${name}, ${place ? `whose ${place} has changed or is missing` : 'which is outdated'}. Check ${name} first.`,
-      ),
+    ...input.staleSources.slice(0, MOST_STALE_SOURCES).map((source) => staleSourceWarning(source, memory)),
     ...opponents.map(
       (other) => `Disagrees with ${other.id} ("${headline(other)}"), and nobody has settled which holds.`,
     ),
@@ -60,6 +55,11 @@ export function warningsFor(
   if (memory.expiresAt && isWorthExtending(input)) warnings.push(expiryWarning(memory.expiresAt));
   if (memory.pending) warnings.push(pendingWarning(memory.pending.fields));
   return warnings;
+}
+
+function staleSourceWarning({ name, place, check }: StaleSource, { label }: Memory): string {
+  if (check) return name === label ? `It does not count, since ${check}.` : `Rests on ${name}, but ${check}.`;
+  return `Rests on ${name}, ${place ? `whose ${place} has changed or is missing` : 'which is outdated'}. Check ${name} first.`;
 }
 
 export function expiryWarning(expiresAt: string): string {

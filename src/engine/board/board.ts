@@ -1,7 +1,7 @@
 import { auditBoard } from '../../core/board/audit';
 import type { Board, Card } from '../../core/board/board';
 import { CARD_KINDS, FIRST_STATE, isCardKind, nameOf } from '../../core/board/cards';
-import { Graph, outdatedSources, shownState, stalePlaces } from '../../core/board/graph';
+import { Graph, outdatedSources, shownState, stalePlaces, unpassedChecks } from '../../core/board/graph';
 import type { BranchPlan } from '../../core/board/plan';
 import { pick } from '../../core/collections';
 import { isOpenHandoff } from '../../core/memory/checkpoints';
@@ -13,25 +13,31 @@ import { type Context, requireProject } from '../context';
 import { assess } from '../reading/assess';
 import { inForce } from '../reading/selecting';
 import { mendingOf } from '../upkeep/mending';
+import { checks } from './checks/status';
 import { plans } from './plans';
+import { leaksOf } from './visibility/leaks';
 
 /** The claims, evidence, risks and actions as they stand against the working tree, and what is amiss with them. */
 export async function board(context: Context): Promise<Board> {
   const { memories } = context.stores.of('project');
-  const [cards, sideBranches] = await Promise.all([
+  const [cards, sideBranches, checkStates, leaks] = await Promise.all([
     assess(context, memories.select({ ...inForce(context), kinds: CARD_KINDS })),
     sideBranchesOf(context),
+    checks(context),
+    leaksOf(context),
   ]);
   const openHandoffs = memories.select({ ...inForce(context), kinds: ['checkpoint'] }).filter(isOpenHandoff);
-  const { plan, branch } = plans(context);
+  const planned = plans(context);
   const findings = auditBoard({
     graph: new Graph(cards),
     openHandoffs,
-    plan,
+    plan: planned.plan,
     sideBranches,
+    checks: checkStates,
+    leaks,
     now: context.clock(),
   });
-  return { plan, branch, cards: cards.flatMap((card) => cardOf(context, card)), findings };
+  return { ...planned, checks: checkStates, cards: cards.flatMap((card) => cardOf(context, card)), findings };
 }
 
 function cardOf(context: Context, memory: AssessedMemory): Card[] {
@@ -55,6 +61,7 @@ function cardOf(context: Context, memory: AssessedMemory): Card[] {
       anchorNotes: anchorNotes(memory),
       stalePlaces: stalePlaces(memory),
       outdatedSources: outdatedSources(memory),
+      unpassedChecks: unpassedChecks(memory),
       mending: memory.standing === 'outdated' ? mendingOf(context, memory) : undefined,
     },
   ];

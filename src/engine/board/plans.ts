@@ -1,5 +1,4 @@
-import type { Board } from '../../core/board/board';
-import type { BranchPlan, ProjectPlan } from '../../core/board/plan';
+import type { BranchPlan, Plans, ProjectPlan } from '../../core/board/plan';
 import { MooringError } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
 import { Intake } from '../../core/memory/intake';
@@ -7,12 +6,12 @@ import { requirePerson } from '../../core/memory/revision';
 import { currentBranch } from '../../store/projects/checkout';
 import { type Context, requireProject } from '../context';
 import { write } from '../memories/writing';
-
-export type Plans = Pick<Board, 'plan' | 'branch'>;
+import { planVisibility, type VisibilityInput, visibilityOf } from './visibility/records';
 
 /** What is left out stays, and an empty text clears. `branch` is about the current branch. */
 export interface PlanInput extends ProjectPlan {
   branch?: BranchPlan;
+  visibility?: VisibilityInput;
 }
 
 const PROJECT_KEY = 'project';
@@ -24,12 +23,13 @@ export function plans({ project, stores }: Context): Plans {
   return {
     plan: records.get('plans', PROJECT_KEY) ?? {},
     branch: { name, ...(name && records.get('branches', name)) },
+    visibility: visibilityOf({ project, stores }),
   };
 }
 
 export async function setPlans(
   context: Context,
-  { branch = {}, gatePassed, ...texts }: PlanInput,
+  { branch = {}, visibility = {}, gatePassed, ...texts }: PlanInput,
 ): Promise<Plans & { notices: string[] }> {
   requirePerson(context.actor, "change the project's plan");
   const branchName = currentBranch(requireProject(context).checkout);
@@ -62,6 +62,7 @@ export async function setPlans(
             unlessEmpty({ ...records.get('branches', branchName), ...forBranch }),
           )
         : []),
+      ...planVisibility(context, visibility, intake),
     ];
     return { action: 'plan', changes, result: undefined };
   });

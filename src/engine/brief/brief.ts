@@ -1,4 +1,5 @@
 import { CARD_KINDS, exposureOf, isAtRest, isCardKind } from '../../core/board/cards';
+import { describeCommand } from '../../core/board/checks';
 import { describePlans } from '../../core/board/plan';
 import { uniqueBy } from '../../core/collections';
 import { MooringError } from '../../core/errors';
@@ -9,6 +10,7 @@ import { READER_NAMES } from '../../core/memory/origin';
 import type { PackSection } from '../../core/replies/pack';
 import { withoutRedundant } from '../../core/replies/redundancy';
 import { count, oneLine } from '../../core/text';
+import { definedChecks } from '../board/checks/definitions';
 import { plans } from '../board/plans';
 import type { Context } from '../context';
 import { assess, assessCheckable } from '../reading/assess';
@@ -25,7 +27,6 @@ export async function briefSections(
   mostChecked: number,
 ): Promise<PackSection[]> {
   const { stores } = context;
-  const { plan, branch } = plans(context);
   const onBranch = checkpointsOnBranch(context);
   const last = onBranch.findLast((memory) => !isDigest(memory));
   const stoppedAt = [last, ...handoffsFor(context, onBranch), onBranch.findLast(isDigest)].filter(
@@ -73,8 +74,14 @@ export async function briefSections(
     return { heading, memories: fresh.slice(0, most), beyond: Math.max(0, fresh.length - most), share };
   };
   return [
-    { lines: describePlans(plan, branch), memories: [], share: 0.25 },
+    { lines: describePlans(plans(context)), memories: [], share: 0.25 },
     { heading: 'Pinned:', memories: pinned, share: 0.35 },
+    {
+      heading: 'Checks that must pass:',
+      lines: definedChecks(context).map(describeCommand),
+      memories: [],
+      share: 0.15,
+    },
     {
       ...section('Where work stopped:', await assess(context, stoppedAt), 0.35),
       lines: await codeChangesSince(context, last),

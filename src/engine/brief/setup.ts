@@ -1,12 +1,11 @@
-import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ProjectPlan } from '../../core/board/plan';
 import { redactSecrets } from '../../core/secrets/redact';
 import { shorten } from '../../core/text';
-import { decodeUnicode } from '../../platform/decode';
-import { namesIn, tryReadFile } from '../../platform/files';
+import { namesIn } from '../../platform/files';
 import { plans } from '../board/plans';
 import { type Context, requireProject } from '../context';
+import { readSmallFile } from '../small-file';
 
 export interface SetupQuestion {
   /** The field of the plan that the answer goes to. */
@@ -16,7 +15,6 @@ export interface SetupQuestion {
   suggestions: string[];
 }
 
-const LARGEST_FILE = 1_000_000;
 const STAGES = ['Exploring', 'Prototype', 'In development', 'In production', 'Maintenance'];
 
 /** Each finds one value in a manifest of any format. They only prompt a person, so a miss costs nothing. */
@@ -67,12 +65,6 @@ export function setupQuestions(context: Context): SetupQuestion[] {
       ...itemsUnder(readme, /requirements|constraints|principles/i),
     ]),
   ];
-}
-
-function readSmallFile(path: string): string {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  const bytes = stats?.isFile() && stats.size <= LARGEST_FILE ? tryReadFile(path) : undefined;
-  return bytes ? (decodeUnicode(bytes) ?? '').replaceAll('\r\n', '\n') : '';
 }
 
 function firstParagraph(markdown: string): string | undefined {

@@ -1,5 +1,6 @@
 import type { Entry } from '../../core/journal/entry';
 import { purgedIn } from '../../core/journal/purge';
+import { eraseCheckOutput } from '../../store/check-files';
 import { eraseFromFiles } from '../../store/copies/erase';
 import { eraseMentionsOf } from '../../store/mention-log';
 import { erasePacksNaming } from '../../store/pack-log';
@@ -19,6 +20,7 @@ export function eraseCopies(
   for (const folder of [store.folder, ...sourceFoldersOf(store.folder)]) eraseFromFiles(folder, ids, traces);
   erasePacksNaming(home, ids);
   eraseMentionsOf(store.folder, ids);
+  eraseCheckOutput(store.folder);
   eraseTopicCache(store.folder);
   searcher.eraseVectors(store, ids);
 }

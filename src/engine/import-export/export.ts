@@ -1,4 +1,5 @@
 import { boardToMarkdown } from '../../core/board/markdown';
+import { requirePrivate } from '../../core/board/visibility';
 import { withoutFollowing } from '../../core/journal/following';
 import { type Scope, STATUSES } from '../../core/memory/memory';
 import { requirePerson } from '../../core/memory/revision';
@@ -6,6 +7,7 @@ import { writeLines, writePages } from '../../formats/export/files';
 import { type ExportLine, exportLines } from '../../formats/export/lines';
 import { pagesOf } from '../../formats/export/pages';
 import { board } from '../board/board';
+import { visibilityOf } from '../board/visibility/records';
 import type { Context } from '../context';
 
 export interface ExportInput {
@@ -41,6 +43,9 @@ export async function exportTo(
   { path, format, scope, overwrite = false }: ExportTarget,
 ): Promise<{ path: string; memories: number }> {
   requirePerson(context.actor, 'export memory');
+  const inside = context.project?.tree.relativePath(path);
+  if (inside !== undefined && (inside === '.' || !context.project?.tree.files.isIgnored(inside)))
+    requirePrivate(visibilityOf(context), 'memory cannot be exported into it', 'Choose a place outside it');
   const memories = context.stores.select({ statuses: STATUSES }, scope);
   if (format === 'jsonl') {
     writeLines(path, exportHistory(context, { scope }), overwrite);

@@ -7,6 +7,7 @@ import type { SharedFolder } from '../../formats/shared-files/shared-folder';
 import { noteWriter } from '../../store/projects/writers';
 import type { Store } from '../../store/store';
 import { teamPartOf } from '../../store/team/team-part';
+import { visibilityOf } from '../board/visibility/records';
 import type { Context } from '../context';
 import { backUpIfDue } from '../health/backups';
 import { forEveryone } from '../import-export/following/for-everyone';
@@ -58,7 +59,7 @@ export async function writeEntry<Result>(
       changes: withFreeLabels(forEveryone(planned, store), store),
     };
     if (sharedFolder && entry.action !== 'mirror')
-      entry.changes = publish(entry.changes, store, sharedFolder);
+      entry.changes = publish(entry.changes, store, sharedFolder, visibilityOf({ project, stores }));
     const bound = scope === 'project' ? boundTo(team?.membership?.access?.login, entry) : entry;
     return { entry: bound, result: { result, entry: bound } };
   });

@@ -1,15 +1,17 @@
+import type { CheckStatus } from '../../core/board/checks';
 import { pick, uniqueBy } from '../../core/collections';
 import { type AnchorCheck, freshnessOf } from '../../core/memory/anchor';
 import type { AssessedMemory, ScopedMemory } from '../../core/memory/memory';
 import { UNCHECKED } from '../../core/standing/standing';
 import { hasFaded, isWorthExtending, type TrustInput, trustOf } from '../../core/trust/trust';
 import { doubtsAbout, warningsFor } from '../../core/trust/warnings';
+import { checksBehind } from '../board/checks/status';
 import type { Context } from '../context';
 import { standingsOf } from '../standing/standing';
 import { LaterMemories, type Written } from '../subjects/later';
 import { opponentsOf } from '../upkeep/pairs';
 import { fromSideBranches } from './side-branches';
-import { type Checked, retractedAmong, sourcesOf, staleAmong } from './sources';
+import { type Checked, retractedAmong, sourcesOf, staleAmong, unpassedAmong } from './sources';
 
 type ChecksByMemory = ReadonlyMap<string, AnchorCheck[]>;
 
@@ -20,8 +22,10 @@ type ChecksByMemory = ReadonlyMap<string, AnchorCheck[]>;
 export async function assess(context: Context, memories: readonly ScopedMemory[]): Promise<AssessedMemory[]> {
   const sources = memories.map((memory) => sourcesOf(context.stores, memory));
   const others = othersOnSubjectOf(context, memories);
-  const [checked, fromElsewhere] = await Promise.all([
-    check(context, [...memories, ...sources.flat()]),
+  const involved = [...memories, ...sources.flat()];
+  const [checked, checkStates, fromElsewhere] = await Promise.all([
+    check(context, involved),
+    checksBehind(context, involved),
     fromSideBranches(context, [
       ...memories,
       ...others.flatMap(({ later }) => later.map(({ memory }) => memory)),
@@ -30,7 +34,7 @@ export async function assess(context: Context, memories: readonly ScopedMemory[]
   return memories.map((memory, index) => {
     const { opponents = [], later = [] } = others[index] ?? {};
     const assessed = {
-      ...withVerdicts(context, memory, { sources: sources[index] ?? [], opponents }, checked),
+      ...withVerdicts(context, memory, { sources: sources[index] ?? [], opponents, checkStates }, checked),
       later: later.map(({ memory: other, at }) => ({
         ...pick(other, ['id', 'title', 'text', 'review']),
         writtenAt: at,
@@ -97,7 +101,11 @@ export async function checkAnchors(
 function withVerdicts(
   context: Context,
   memory: ScopedMemory,
-  { sources, opponents }: Record<'sources' | 'opponents', readonly ScopedMemory[]>,
+  {
+    sources,
+    opponents,
+    checkStates,
+  }: Record<'sources' | 'opponents', readonly ScopedMemory[]> & { checkStates: CheckStatus[] },
   checked: (id: string) => Checked,
 ): Omit<AssessedMemory, 'later'> {
   const store = context.stores.of(memory.scope);
@@ -107,7 +115,7 @@ function withVerdicts(
     standing: own.standing,
     feedback: store.memories.feedback(memory.id),
     retractedSources: retractedAmong(sources, memory),
-    staleSources: staleAmong(sources, checked),
+    staleSources: [...unpassedAmong([memory, ...sources], checkStates), ...staleAmong(sources, checked)],
     now: context.clock(),
   };
   const { score, reasons } = trustOf(input);

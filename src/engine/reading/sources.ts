@@ -1,4 +1,5 @@
 import { nameOf } from '../../core/board/cards';
+import { type CheckStatus, checkBehind, whyNotPassed } from '../../core/board/checks';
 import type { AnchorCheck } from '../../core/memory/anchor';
 import { targetsOf } from '../../core/memory/links';
 import type { ScopedMemory, StaleSource } from '../../core/memory/memory';
@@ -53,4 +54,16 @@ export function staleAmong(
         ? places.map((place) => ({ name: nameOf(source), place }))
         : [{ name: nameOf(source) }];
     });
+}
+
+/** The evidence among these that follows a check which has not passed on this tree. */
+export function unpassedAmong(
+  memories: readonly ScopedMemory[],
+  checks: readonly CheckStatus[],
+): StaleSource[] {
+  return memories.flatMap((memory) => {
+    const name = memory.status === 'active' && memory.state !== 'cut' && checkBehind(memory);
+    const check = name && whyNotPassed(name, checks);
+    return check ? [{ name: nameOf(memory), check }] : [];
+  });
 }

@@ -1,4 +1,5 @@
 import { homedir } from 'node:os';
+import { requirePrivate, type Visibility } from '../../core/board/visibility';
 import { MooringError } from '../../core/errors';
 import { applyFields, type Change } from '../../core/journal/entry';
 import { LIMITS, requireCount } from '../../core/limits';
@@ -17,7 +18,12 @@ import { endorsing, updatesOf } from './endorsement';
  * Brings the files of shared memories in line with `changes`, and returns the changes as they are to be
  * journalled. Files go first: after a crash in between, the next read takes the change from the file.
  */
-export function publish(changes: readonly Change[], store: Store, folder: SharedFolder): Change[] {
+export function publish(
+  changes: readonly Change[],
+  store: Store,
+  folder: SharedFolder,
+  visibility: Visibility | undefined,
+): Change[] {
   const fileWork: (() => void)[] = [];
   const states = new Map<string, Memory>();
   const published = changes.flatMap((change): Change[] => {
@@ -36,6 +42,13 @@ export function publish(changes: readonly Change[], store: Store, folder: Shared
       const endorses = change.after.review === 'approved' || change.after.pinned || change.after.status;
       return [endorses ? { ...change, before: { ...change.before, shared: before.shared } } : change];
     }
+    if (!before.shared || !folder.readFile(file)) requireSharable(after.id, visibility);
+    else if (fieldsWith('shared').some((name) => name !== 'status' && name in change.after))
+      requirePrivate(
+        visibility,
+        `nothing more is written to the file of ${after.id}`,
+        'Unshare it, change it on a private branch',
+      );
     folder.requireCheckedOut(file);
     requireTakenIn(file, folder, digestsTakenIn(store, after.id));
     requireWithinLimits(after);
@@ -59,6 +72,10 @@ export function publish(changes: readonly Change[], store: Store, folder: Shared
   });
   for (const work of fileWork) work();
   return published;
+}
+
+export function requireSharable(id: string, visibility: Visibility | undefined): void {
+  requirePrivate(visibility, `${id} cannot be shared into it`, 'Share it from a private branch or worktree');
 }
 
 function concernsFile(memory: Memory, changed: Fields, read: () => SharedFileResult | undefined): boolean {

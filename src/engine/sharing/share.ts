@@ -3,10 +3,12 @@ import { updateOf } from '../../core/journal/entry';
 import type { ScopedMemory } from '../../core/memory/memory';
 import { requirePerson } from '../../core/memory/revision';
 import { SHARED_FOLDER, sharedFieldsOf } from '../../core/memory/sharing';
+import { visibilityOf } from '../board/visibility/records';
 import { type Context, requireProject } from '../context';
 import { latest, write } from '../memories/writing';
 import { sharedFolderOf } from './folder';
 import { REPOSITORY } from './mirror';
+import { requireSharable } from './publish';
 
 export interface Shared {
   id: string;
@@ -26,6 +28,7 @@ export async function share(context: Context, id: string): Promise<Shared> {
   }
   if (seen.status !== 'active')
     throw new MooringError('refused', `${seen.id} is ${seen.status}. Restore or approve it first.`);
+  requireSharable(seen.id, visibilityOf(context));
   const folder = await sharedFolderOf(requireProject(context));
   return write(context, seen, () => {
     const memory = latest(context, seen);

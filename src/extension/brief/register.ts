@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { boardToMarkdown } from '../../core/board/markdown';
+import { CHECKS_SUBJECT } from '../../protocol/kinds';
 import type { Subject } from '../../protocol/messages';
 import { projectAt } from '../commands/choose-project';
 import { registerCommand } from '../commands/command';
@@ -7,6 +8,7 @@ import type { Panels } from '../panels/panels';
 import type { Project } from '../project';
 import type { Projects } from '../projects';
 import { saveCheckpoint } from './checkpoint';
+import { cancelChecks, runAllChecks } from './checks';
 import { setBranchPurpose, setUpProject } from './plans';
 
 /** The commands of the board and of picking up work. Each takes a memory's id, or `{ root, id }`, or nothing. */
@@ -24,6 +26,10 @@ export function registerContinuity(projects: Projects, panels: Panels): vscode.D
   return vscode.Disposable.from(
     command('openBoard', ({ root }, id) => panels.show('board', { root, id })),
     command('resumeWork', ({ root }) => panels.show('brief', { root })),
+    command('runChecks', (project) =>
+      runAllChecks(project, () => panels.show('board', { root: project.root, id: CHECKS_SUBJECT })),
+    ),
+    { dispose: () => cancelChecks() },
     command('exportBoard', exportBoard),
     command('saveCheckpoint', saveCheckpoint),
     command('setUpProject', setUpProject),

@@ -1,23 +1,50 @@
 import * as vscode from 'vscode';
 import { nameOf } from '../../core/board/cards';
+import { isVisible } from '../../core/board/visibility';
 import { messageOf, unlessNotFound } from '../../core/errors';
 import { formatLink } from '../../core/memory/links';
 import type { Link } from '../../core/memory/memory';
 import { BOARD } from '../../protocol/board';
 import { dispatcher } from '../../protocol/dispatch';
+import { onDidRunChecks } from '../brief/checks';
+import { watch } from '../code/drift-monitor';
 import { runMemoryCommand } from '../commands/command';
 import type { MemoryRef } from '../projects';
+import { throttled } from '../ui/throttle';
+import { CHECK_HANDLERS } from './board-checks';
 import { MENDING_HANDLERS } from './mending';
+import { openBeside } from './navigation';
 import type { PanelContext, PanelHost } from './panel';
+
+const TREE_DELAY_MS = 1_000;
+
+/** Whether the board last showed a run or a visibility, which a change to any file can bear on. */
+let dependsOnTree = false;
 
 export const BOARD_HOST: PanelHost = {
   title: 'Board',
+  watch(refresh) {
+    const soon = throttled(refresh, TREE_DELAY_MS);
+    const files = watch(
+      '**/*',
+      ({ path }) => dependsOnTree && !/\/\.git\/(?!index$)/.test(path) && soon.request(),
+    );
+    return vscode.Disposable.from(soon, files, onDidRunChecks(refresh));
+  },
   dispatch: dispatcher<typeof BOARD, PanelContext>(BOARD, {
     ...MENDING_HANDLERS,
-    load: (_, { project }) => project.session.board(),
+    ...CHECK_HANDLERS,
     link: ({ id, ...link }, { project }) => setLink({ project, id }, link, true),
     unlink: ({ id, ...link }, { project }) => setLink({ project, id }, link, false),
     setPlans: (plans, { project }) => project.session.setPlans(plans),
+
+    openFile: ({ path, line }, { project, column }) => openBeside(project.uriOf(path), line, column),
+
+    async load(_, { project }) {
+      const board = await project.session.board();
+      dependsOnTree = isVisible(board.visibility) || board.checks.some(({ run }) => run);
+      return board;
+    },
 
     async summaries({ ids }, { project }) {
       const found = await Promise.all(ids.map((id) => project.session.summary(id).catch(unlessNotFound)));

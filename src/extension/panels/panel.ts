@@ -35,6 +35,8 @@ export interface PanelHost {
   title: string;
   /** It opens beside the code that is being read, instead of over it. */
   opensBeside?: boolean;
+  /** Calls `refresh` when more has changed than memory and its code. */
+  watch?(refresh: () => void): vscode.Disposable;
   dispatch: Dispatch<PanelContext>;
 }
 
@@ -121,6 +123,7 @@ export class Panel {
       refresh,
       projects.onDidChange(refresh.request),
       drift.onDidCheck(refresh.request),
+      ...(this.host.watch ? [this.host.watch(refresh.request)] : []),
       view.onDidChangeViewState(() => {
         if (view.visible && !wasVisible) refresh.request();
         wasVisible = view.visible;

@@ -1,12 +1,14 @@
 import { Fragment, type ReactNode, useContext, useState } from 'react';
 import type { Board, Card } from '../../../src/core/board/board';
 import { parseLabel } from '../../../src/core/board/cards';
+import { describeVisibility } from '../../../src/core/board/visibility';
 import { Button, TextField } from '../../shared/controls';
 import { Icon } from '../../shared/icon';
 import { type RunRequest, useActions } from '../requests';
 import { ActContext } from '../scene';
 import { type CardDraft, useKeptHere, withEdits } from './draft';
 import { Form } from './form';
+import { VisibilityFields, type VisibilityForm, visibilityFormOf, visibilityInputOf } from './visibility';
 
 const FIELDS = {
   goal: ['Goal', 'What the project is working toward'],
@@ -17,7 +19,7 @@ const FIELDS = {
   branchPurpose: ['This branch is for', ''],
   branchExit: ['This branch is done when', ''],
 } as const;
-type PlanForm = Record<keyof typeof FIELDS, string>;
+type PlanForm = Record<keyof typeof FIELDS | keyof VisibilityForm, string>;
 
 interface Props {
   board: Board;
@@ -26,7 +28,7 @@ interface Props {
 
 export function Plan({ board, run, onNotices }: Props & { run: RunRequest }): ReactNode {
   const [isEditing, setEditing] = useState(false);
-  const { plan, branch, cards, findings } = board;
+  const { plan, branch, visibility, cards, findings } = board;
   if (isEditing) return <PlanEditor board={board} onNotices={onNotices} onLeave={() => setEditing(false)} />;
   const isContradicted = findings.some(({ rule }) => rule === 'gate-contradicted');
   return (
@@ -59,6 +61,7 @@ export function Plan({ board, run, onNotices }: Props & { run: RunRequest }): Re
         )}
         {branch.purpose && <Fact name={`Branch ${branch.name}`}>{branch.purpose}</Fact>}
         {branch.exit && <Fact name="Done when">{branch.exit}</Fact>}
+        {visibility && <Fact name={`This ${visibility.of} is`}>{describeVisibility(visibility)}</Fact>}
       </dl>
     </section>
   );
@@ -92,19 +95,48 @@ export function WithLabels({ text, cards }: { text: string; cards: readonly Card
   });
 }
 
-function PlanEditor({ board: { plan, branch }, onNotices, onLeave }: Props & { onLeave(): void }): ReactNode {
+function PlanEditor({
+  board: { plan, branch, visibility },
+  onNotices,
+  onLeave,
+}: Props & { onLeave(): void }): ReactNode {
   const [draft, keep] = useKeptHere<CardDraft<PlanForm>>(`draft of the plan on ${branch.name}`);
   const { run, error } = useActions();
   const { goal = '', phase = '', gate = '', purpose = '', constraints = '' } = plan;
   const [branchPurpose, branchExit] = [branch.purpose ?? '', branch.exit ?? ''];
-  const saved: PlanForm = { goal, phase, gate, purpose, constraints, branchPurpose, branchExit };
-  const names = (Object.keys(FIELDS) as (keyof PlanForm)[]).filter(
+  const saved: PlanForm = {
+    goal,
+    phase,
+    gate,
+    purpose,
+    constraints,
+    branchPurpose,
+    branchExit,
+    ...visibilityFormOf(visibility, branch.name),
+  };
+  const names = (Object.keys(FIELDS) as (keyof typeof FIELDS)[]).filter(
     (name) => branch.name || !name.startsWith('branch'),
   );
 
+  const form = { ...saved, ...draft?.edits };
+  const edit = (edits: Partial<PlanForm>): void => keep((old) => withEdits(old, edits, saved));
+
   const save = async (): Promise<void> => {
-    const { branchPurpose: forBranch, branchExit: exit, ...project } = draft?.edits ?? {};
-    const done = await run('setPlans', { ...project, branch: { purpose: forBranch, exit } });
+    const {
+      branchPurpose: forBranch,
+      branchExit: exit,
+      tier,
+      of,
+      allow,
+      forbid,
+      ...project
+    } = draft?.edits ?? {};
+    const isVisibilityEdited = (tier ?? of ?? allow ?? forbid) !== undefined;
+    const done = await run('setPlans', {
+      ...project,
+      branch: { purpose: forBranch, exit },
+      visibility: isVisibilityEdited ? visibilityInputOf(form) : undefined,
+    });
     if (!done) return;
     keep((latest) => (latest === draft ? undefined : latest));
     onNotices(done.reply.notices);
@@ -129,11 +161,12 @@ function PlanEditor({ board: { plan, branch }, onNotices, onLeave }: Props & { o
             key={name}
             label={FIELDS[name][0]}
             placeholder={FIELDS[name][1]}
-            value={draft?.edits[name] ?? saved[name]}
+            value={form[name]}
             takesFocus={name === 'goal'}
-            onChange={(value) => keep((old) => withEdits(old, { [name]: value }, saved))}
+            onChange={(value) => edit({ [name]: value })}
           />
         ))}
+        <VisibilityFields form={form} canChoosePlace={saved.of === 'branch'} onEdit={edit} />
       </Form>
     </div>
   );

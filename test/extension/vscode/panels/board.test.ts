@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { writeFiles } from '../../../support/scratch';
 import { editor, ui } from '../support/suite';
 import { eventually } from '../support/workbench';
@@ -285,5 +287,26 @@ describe('the board and the brief', () => {
     await button('Accept Correction').click();
     await tile(memory.label).getByText('Call `tools/preload.sh` hourly').waitFor();
     assert.equal(await tile(memory.label).locator('.flags').count(), 0);
+  });
+
+  it('runs a check that the project offers once its command is agreed to, and follows the tree', async () => {
+    writeFiles(folder, { Makefile: 'lint:\n' });
+    const check = panel().getByRole('region', { name: 'Check lint' });
+    await panel().getByRole('button', { name: 'Checks' }).click();
+    await button('Add the check lint').click();
+    await button('Edit lint').click();
+    await holds('Command', 'make lint');
+    await field('Command').fill('echo "<b>clean</b>"');
+    await press('Control+Enter');
+    await button('Run lint').click();
+    const dialog = editor.page.getByRole('dialog').filter({ hasText: 'lint: echo "<b>clean</b>"' });
+    await dialog.waitFor();
+    assert.equal((await engine.checks())[0].state, 'never');
+    await dialog.getByRole('button', { name: 'Run' }).click();
+    await check.getByText('Passed', { exact: true }).waitFor();
+    assert.equal(await check.locator('pre').textContent(), '<b>clean</b>');
+    rmSync(join(folder, 'Makefile'));
+    await check.getByText('Makefile changed since').waitFor();
+    await engine.removeCheck('lint');
   });
 });
