@@ -8,7 +8,7 @@ import type { AssessedMemory, Memory, ScopedMemory } from '../core/memory/memory
 import { plainWords } from '../core/memory/plain-words';
 import { SHARED_FOLDER } from '../core/memory/sharing';
 import { factLine } from '../core/replies/layout';
-import { renderMemory } from '../core/replies/render';
+import { type Given, renderMemory } from '../core/replies/render';
 import { headline } from '../core/text';
 import { currentPlace } from '../core/trust/warnings';
 import { passageOf } from '../engine/reading/rows';
@@ -65,21 +65,20 @@ export function highlight(rendered: string): string {
 }
 
 export function memoryBlocks(memories: readonly AssessedMemory[], now: Date): string {
-  const above = new Set<string>();
-  const blocks = memories.map((memory) => {
-    const block = renderMemory(memory, 'summary', now, above);
-    above.add(memory.id);
-    return highlight(block);
-  });
-  return blocks.join('\n');
+  const given = memories.map((memory): Given => ({ memory, depth: 'summary' }));
+  return given
+    .map(({ memory, depth }, index) => highlight(renderMemory(memory, depth, now, given.slice(0, index))))
+    .join('\n');
 }
 
 export function matchBlocks(results: readonly (AssessedMemory & Graded)[], query: string, now: Date): string {
   const inBrief = trailingLoose(results);
-  const blocks = results.map((memory) => {
-    const block = inBrief.has(memory.id)
-      ? renderMemory(memory, 'line', now)
-      : renderMemory({ ...memory, text: plainWords(memory.text) }, 'summary', now);
+  const given = results.map(
+    (memory): Given => ({ memory, depth: inBrief.has(memory.id) ? 'line' : 'summary' }),
+  );
+  const blocks = given.map(({ memory, depth }, index) => {
+    const shown = depth === 'line' ? memory : { ...memory, text: plainWords(memory.text) };
+    const block = renderMemory(shown, depth, now, given.slice(0, index));
     const passage = passageOf(memory, query, block.slice(block.indexOf(') '), `${block}\n`.indexOf('\n')));
     return highlight(passage ? `${block}\n${factLine('matched', passage)}` : block);
   });

@@ -1,3 +1,4 @@
+import { uniqueBy } from '../collections';
 import type { Graded } from './match';
 import type { AssessedMemory } from './memory';
 
@@ -22,24 +23,39 @@ export function laterFirst<Result extends Ranked>(ranked: readonly Result[]): Re
   return ordered;
 }
 
+/** For lists in an order of their own: it only keeps an unreviewed memory beneath the approved ones that it follows. */
+export function approvedFirst(memories: readonly AssessedMemory[]): AssessedMemory[] {
+  const followed = memories.filter((memory) => memory.later.length > 0 && mayMoveUp(memory));
+  return uniqueBy(
+    memories.flatMap((memory) => [...approvedBefore(memory, followed).slice(0, MOST_MOVED), memory]),
+    ({ id }) => id,
+  );
+}
+
 /** `waiting` starts with `memory`. An unreviewed memory passes no approved one, and gives way to those it follows. */
 function goingBefore<Result extends Ranked>(memory: Result, waiting: readonly Result[]): Result[] {
   const later =
     memory.later.length > MOST_MOVED
       ? []
       : memory.later.flatMap(({ id }) => waiting.find((other) => other.id === id) ?? []);
-  const approvedEarlier = isApproved(memory)
-    ? []
-    : waiting.filter((other) => isApproved(other) && other.later.some(({ id }) => id === memory.id));
   return [
     ...later.filter(isApproved),
-    ...approvedEarlier,
+    ...approvedBefore(memory, waiting),
     ...later.filter((other) => !waiting.slice(0, waiting.indexOf(other) + 1).some(isApproved)),
   ]
-    .filter(({ standing, fromBranch }) => standing !== 'outdated' && !fromBranch)
+    .filter(mayMoveUp)
     .slice(0, MOST_MOVED);
 }
 
-function isApproved({ review }: Ranked): boolean {
+function approvedBefore<Item extends AssessedMemory>(memory: Item, others: readonly Item[]): Item[] {
+  if (isApproved(memory)) return [];
+  return others.filter((other) => isApproved(other) && other.later.some(({ id }) => id === memory.id));
+}
+
+function mayMoveUp({ standing, fromBranch }: AssessedMemory): boolean {
+  return standing !== 'outdated' && !fromBranch;
+}
+
+function isApproved({ review }: AssessedMemory): boolean {
   return review === 'approved';
 }

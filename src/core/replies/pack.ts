@@ -1,3 +1,4 @@
+import { approvedFirst } from '../memory/later';
 import type { AssessedMemory } from '../memory/memory';
 import { plainLine } from './layout';
 import { type Depth, renderMemory } from './render';
@@ -60,6 +61,7 @@ export function buildPack(
     .filter(({ memories, lines = [] }) => memories.length + lines.length > 0)
     .map((section) => ({
       ...section,
+      memories: approvedFirst(section.memories),
       heading: section.heading && plainLine(section.heading),
       lines: section.lines?.map(plainLine),
     }));
@@ -121,17 +123,13 @@ function fit(
 ): PackItem[] {
   const chosen = new Map<AssessedMemory, PackItem>();
   let used = 0;
-  const idsAbove = (memory: AssessedMemory): Set<string> => {
-    const before = section.memories
-      .slice(0, section.memories.indexOf(memory))
-      // One line of a loose match may end before the new value.
-      .filter(({ id }) => !section.inBrief?.has(id) || section.inBrief.has(memory.id))
-      .flatMap((one) => chosen.get(one) ?? []);
-    return new Set([...earlier, ...before].map((item) => item.memory.id));
-  };
+  const above = (memory: AssessedMemory): PackItem[] => [
+    ...earlier,
+    ...section.memories.slice(0, section.memories.indexOf(memory)).flatMap((one) => chosen.get(one) ?? []),
+  ];
   const offer = (memory: AssessedMemory, depth: Depth, limit: number): boolean => {
     // The quotes of later memories are part of it, so it gets in with them or not at all.
-    const text = renderMemory(memory, depth, now, memory.later.length > 0 ? idsAbove(memory) : undefined);
+    const text = renderMemory(memory, depth, now, memory.later.length > 0 ? above(memory) : undefined);
     const why = section.why?.(memory) ?? section.heading?.replace(/:$/, '') ?? '';
     const item = { memory, depth, why, text, tokens: costOf(text) };
     const extra = item.tokens - (chosen.get(memory)?.tokens ?? 0);

@@ -11,6 +11,12 @@ import { factLine, indentText, memoryHeading, type Trait } from './layout';
 
 export type Depth = 'line' | 'summary' | 'full';
 
+/** A memory that a reply has given, and how much of it. */
+export interface Given {
+  memory: AssessedMemory;
+  depth: Depth;
+}
+
 const SUMMARY_CHARACTERS = 360;
 const BRIEF_QUOTE_CHARACTERS = 200;
 const LATER = 'later on this subject';
@@ -54,12 +60,14 @@ export function renderMemory(
   memory: AssessedMemory & Graded,
   depth: Depth,
   now: Date,
-  above?: ReadonlySet<string>,
+  above: readonly Given[] = [],
 ): string {
   const lines = [memoryHeading(memory.id, traitsOf(memory, now), bodyOf(memory, depth))];
   if (depth === 'full') lines.push(...detailsOf(memory).map(([name, value]) => factLine(name, value)));
   if (depth === 'full' && memory.command) lines.push(factLine('command', memory.command));
-  const given = memory.later.filter(({ id }) => above?.has(id));
+  const given = memory.later.filter(({ id }) =>
+    above.some((other) => other.memory.id === id && (depth === 'line' || showsItsText(other))),
+  );
   if (given.length > 0) lines.push(factLine(LATER, `${given.map(({ id }) => id).join(', ')}, above`));
   for (const later of memory.later)
     if (!given.includes(later)) lines.push(factLine(LATER, quoteOf(later, depth, now)));
@@ -81,6 +89,11 @@ export function renderMemory(
 /** The ids of the later memories that a reply quotes. No stored text can start a line as these do. */
 export function laterIdsIn(reply: string): string[] {
   return reply.match(new RegExp(`(?<=^ {2}${LATER}: )m-\\w+(?= )`, 'gm')) ?? [];
+}
+
+/** One line may be a title alone, or end before the new value. */
+function showsItsText({ memory, depth }: Given): boolean {
+  return depth !== 'line' || bodyOf(memory, depth) === bodyOf(memory, 'summary');
 }
 
 function bodyOf(memory: AssessedMemory, depth: Depth): string {

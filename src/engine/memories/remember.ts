@@ -13,7 +13,7 @@ import { newCardFields, requireFittingKind, requireSupport } from '../board/card
 import type { Context } from '../context';
 import { settings } from '../settings';
 import { noteSharedWords } from '../subjects/by-words';
-import { findLookalikes } from '../upkeep/pairs';
+import { findLookalikes, laterNotices } from '../upkeep/pairs';
 import { captureAnchors, chosenFor, withNamedFiles } from './anchoring';
 import { resolveLinks } from './linking';
 import { planRepeat, type RememberOutcome, twinOf } from './repeat';
@@ -71,8 +71,10 @@ export async function remember(context: Context, input: RememberInput): Promise<
     intake.notice(...notices);
     return { ...plan, changes: [...plan.changes, ...conflicts] };
   });
+  const saved = latest(context, memory);
+  if (outcome === 'existing') intake.notice(...laterNotices(store, saved, context.clock()));
   const { redacted, notices } = intake;
-  return { id: memory.id, outcome, memory: latest(context, memory), redacted, notices };
+  return { id: memory.id, outcome, memory: saved, redacted, notices };
 }
 
 function planNew(store: Store, draft: Memory, intake: Intake, writeInfo: WriteInfo): Plan<RememberOutcome> {

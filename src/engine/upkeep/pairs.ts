@@ -1,10 +1,11 @@
 import { applyFields, type Change } from '../../core/journal/entry';
 import type { Pair } from '../../core/journal/records';
 import type { Memory, ScopedMemory } from '../../core/memory/memory';
-import { headline } from '../../core/text';
+import { shorten, titled } from '../../core/text';
 import { isComparable, pairChange, pairKey, reconsider } from '../../core/upkeep/pairs';
 import type { Store } from '../../store/store';
 import { isOnSubject, type Resembling, resemblingIn } from '../subjects/by-words';
+import { LaterMemories } from '../subjects/later';
 
 export interface LivePair extends Pair {
   memories: [ScopedMemory, ScopedMemory];
@@ -19,6 +20,8 @@ export interface Lookalikes {
 }
 
 const MOST_NAMED = 3;
+/** Enough of another memory to judge whether it is out of date. */
+const NAMED_CHARACTERS = 160;
 
 /** The pairs that still wait for a decision, judged again where a text has changed since. */
 export function stillOpen(store: Store, pairs: Iterable<Pair>, now: Date): LivePair[] {
@@ -41,8 +44,8 @@ export function opponentsOf(store: Store, id: string, now: Date): ScopedMemory[]
 }
 
 /**
- * The memories that `before` repeats, contradicts or shares a subject with, once `changes` are made. It goes by words alone: the next
- * scan looks further.
+ * The memories that `before` repeats, contradicts or shares a subject with, once `changes` are made. It goes by
+ * words alone: the next scan looks further.
  */
 export function findLookalikes(
   store: Store,
@@ -76,17 +79,41 @@ export function findLookalikes(
     .sort((left, right) => Number(!left.pair?.open) - Number(!right.pair?.open))
     .slice(0, MOST_NAMED);
   const notices = found.map(({ other, pair }) => {
-    const named = `${other.id} ("${headline(other)}")`;
+    const named = nameOf(other);
     if (pair?.open === 'conflict') return `It conflicts with ${named}.`;
     return pair?.open === 'merge'
       ? `It is close to ${named}. If they say the same, archive one or revise it to hold both.`
       : `On the same subject: ${named}.`;
   });
-  const [that, target] = found.length === 1 ? ['that', found[0]?.other.id] : ['one of these', 'ID'];
-  const advice = `If ${that} is out of date, revise ${memory.id} with the link supersedes:${target}. If both hold, revise it with holdsWith.`;
   return {
-    notices: found.length > 0 ? [...notices, advice] : [],
+    notices: [
+      ...notices,
+      ...howToSettle(
+        memory,
+        found.map(({ other }) => other),
+      ),
+    ],
     conflicts: found.flatMap(({ known, pair }) => (pair?.open === 'conflict' ? pairChange(known, pair) : [])),
     resembling,
   };
+}
+
+/** Whoever saves an old text again may be going back to it, or may not know that it was corrected. */
+export function laterNotices(store: Store, memory: ScopedMemory, now: Date): string[] {
+  const later = new LaterMemories(store, now)
+    .of(memory, opponentsOf(store, memory.id, now))
+    .map((written) => written.memory);
+  return [...later.map((other) => `Later on this subject: ${nameOf(other)}.`), ...howToSettle(memory, later)];
+}
+
+function nameOf(memory: Memory): string {
+  return `${memory.id} ("${shorten(titled(memory), NAMED_CHARACTERS)}")`;
+}
+
+function howToSettle({ id }: Memory, others: readonly Memory[]): string[] {
+  if (others.length === 0) return [];
+  const [that, target] = others.length === 1 ? ['that', others[0]?.id] : ['one of these', 'ID'];
+  return [
+    `If ${that} is out of date, revise ${id} with the link supersedes:${target}. If both hold, revise it with holdsWith.`,
+  ];
 }

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { appendFileSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { renderMemory } from '../../../src/core/replies/render';
 import { TOOLS } from '../../../src/tools/table';
 import { found, refuses, setUp } from '../../support/engine';
 import { idsIn, setUpHooks } from '../hooks/support';
@@ -72,10 +73,20 @@ describe('the later memory on a subject', () => {
     assert.match(reply, new RegExp(`^  later on this subject: ${twelve}, above$`, 'm'));
   });
 
+  it('is quoted all the same if only its title stands above', async () => {
+    const { agent } = await setUp();
+    const [five] = await save(agent, FIVE);
+    const { id } = await agent.remember({ title: 'Posters', text: TWELVE });
+    const [old, later] = [await agent.show(five), await agent.show(id)];
+    const beneath = (depth) => renderMemory(old, 'full', new Date(), [{ memory: later, depth }]);
+    assert.deepEqual([beneath('line').includes(TWELVE), beneath('summary').includes(TWELVE)], [true, false]);
+  });
+
   it('stays beneath an approved memory while it is unreviewed', async () => {
     const { agent, engine } = await setUp();
     const [[five], [twelve]] = [await save(engine, FIVE), await save(agent, TWELVE)];
     assert.deepEqual(await found(agent, 'poster uploads 12 MB'), [five, twelve]);
+    assert.deepEqual(idsIn((await agent.contextPack({})).text), [five, twelve]);
     await engine.approve(twelve);
     assert.deepEqual(await found(agent, 'poster uploads 5 MB'), [twelve, five]);
   });
@@ -195,6 +206,15 @@ describe('saying that both hold', () => {
 });
 
 describe('the reply to remember', () => {
+  it('names the later memory when an old text is saved again, so that one can go back to it', async () => {
+    const { agent } = await setUp();
+    const [five, twelve] = await save(agent, FIVE, TWELVE);
+    const reply = await call(agent, 'remember', { text: FIVE });
+    assert.ok(reply.includes(TWELVE) && reply.includes(`revise ${five} with the link supersedes:${twelve}`));
+    assert.deepEqual((await agent.remember({ text: FIVE, links: [`supersedes:${twelve}`] })).notices, []);
+    assert.deepEqual(await found(agent, 'poster uploads'), [five]);
+  });
+
   it('names up to three memories on the subject and how to supersede one, and otherwise none', async () => {
     const { agent } = await setUp();
     const owners = ['growth', 'search', 'billing', 'mobile'];
