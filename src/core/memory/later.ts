@@ -4,8 +4,12 @@ import type { AssessedMemory } from './memory';
 
 type Ranked = AssessedMemory & Graded & { score: number };
 
-/** More than a chain of three is likelier a row of siblings, such as one note for each service. */
 const MOST_MOVED = 2;
+
+/** More than a chain of three is likelier a row of siblings, such as one note for each service. */
+export function isInRow({ later }: AssessedMemory): boolean {
+  return later.length > MOST_MOVED;
+}
 
 /**
  * Moves the later memories on a subject in front of the earlier one. They take its score, and are close if it is.
@@ -34,10 +38,9 @@ export function approvedFirst(memories: readonly AssessedMemory[]): AssessedMemo
 
 /** `waiting` starts with `memory`. An unreviewed memory passes no approved one, and gives way to those it follows. */
 function goingBefore<Result extends Ranked>(memory: Result, waiting: readonly Result[]): Result[] {
-  const later =
-    memory.later.length > MOST_MOVED
-      ? []
-      : memory.later.flatMap(({ id }) => waiting.find((other) => other.id === id) ?? []);
+  const later = isInRow(memory)
+    ? []
+    : memory.later.flatMap(({ id }) => waiting.find((other) => other.id === id) ?? []);
   return [
     ...later.filter(isApproved),
     ...approvedBefore(memory, waiting),

@@ -2,6 +2,7 @@ import { type CardFields, describeCardFields } from '../board/cards';
 import { shownState } from '../board/graph';
 import { formatAge } from '../dates';
 import { isOpenHandoff, isOwnCheckpoint } from '../memory/checkpoints';
+import { isInRow } from '../memory/later';
 import { type Graded, isLoose } from '../memory/match';
 import { type AssessedMemory, detailsOf, isExpired, type LaterMemory } from '../memory/memory';
 import { sharingMarkOf } from '../memory/sharing';
@@ -54,7 +55,7 @@ function traitsOf(memory: AssessedMemory & Graded, now: Date): Trait[] {
 
 /**
  * A memory as agents read it. Its first line, and no other, starts with `[ID]`. The later memories on its subject are
- * quoted, except those that the reply has given `above`.
+ * quoted, except those that the reply has given or quoted `above`.
  */
 export function renderMemory(
   memory: AssessedMemory & Graded,
@@ -65,12 +66,7 @@ export function renderMemory(
   const lines = [memoryHeading(memory.id, traitsOf(memory, now), bodyOf(memory, depth))];
   if (depth === 'full') lines.push(...detailsOf(memory).map(([name, value]) => factLine(name, value)));
   if (depth === 'full' && memory.command) lines.push(factLine('command', memory.command));
-  const given = memory.later.filter(({ id }) =>
-    above.some((other) => other.memory.id === id && (depth === 'line' || showsItsText(other))),
-  );
-  if (given.length > 0) lines.push(factLine(LATER, `${given.map(({ id }) => id).join(', ')}, above`));
-  for (const later of memory.later)
-    if (!given.includes(later)) lines.push(factLine(LATER, quoteOf(later, depth, now)));
+  lines.push(...laterLines(memory, depth, now, above));
   if (isOpenHandoff(memory))
     lines.push(factLine('note', 'When you take this over, revise its state to acknowledged.'));
   if (depth !== 'line' && memory.checks.length > 0) {
@@ -89,6 +85,21 @@ export function renderMemory(
 /** The ids of the later memories that a reply quotes. No stored text can start a line as these do. */
 export function laterIdsIn(reply: string): string[] {
   return reply.match(new RegExp(`(?<=^ {2}${LATER}: )m-\\w+(?= )`, 'gm')) ?? [];
+}
+
+/** Each is quoted once in a reply, or a row of siblings would spend the budget on quoting one another. */
+function laterLines(memory: AssessedMemory, depth: Depth, now: Date, above: readonly Given[]): string[] {
+  const isAbove = ({ id }: LaterMemory): boolean => {
+    const given = above.find((other) => other.memory.id === id);
+    if (given) return depth === 'line' || showsItsText(given);
+    return above.some((other) => other.memory.later.some((later) => later.id === id));
+  };
+  const named = memory.later.filter(isAbove);
+  const quoteDepth = isInRow(memory) ? 'line' : depth;
+  return [
+    ...(named.length > 0 ? [`${named.map(({ id }) => id).join(', ')}, above`] : []),
+    ...memory.later.filter((later) => !named.includes(later)).map((later) => quoteOf(later, quoteDepth, now)),
+  ].map((line) => factLine(LATER, line));
 }
 
 /** One line may be a title alone, or end before the new value. */

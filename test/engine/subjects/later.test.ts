@@ -43,6 +43,19 @@ describe('the later memory on a subject', () => {
     assert.equal((await found(agent, 'mail service restarts'))[0], ids[1]);
   });
 
+  it('is quoted once in a reply, however many siblings it follows', async () => {
+    const { agent } = await setUp();
+    const ids = [];
+    for (const name of ['cart', 'mail', 'auth'])
+      ids.push(
+        (await agent.remember({ text: `The ${name} service restarts on deploy.`, kind: 'lesson' })).id,
+      );
+    const [last] = await save(agent, 'The tax service restarts on deploy.');
+    const reply = await call(agent, 'recall', { kind: 'lesson' });
+    assert.equal(reply.split('The tax service').length - 1, 1, reply);
+    assert.equal(reply.split(last).length - 1, ids.length, reply);
+  });
+
   it('is quoted where a limit, a filter or a budget leaves it out', async () => {
     const { agent, engine } = await setUp({ 'src/upload.ts': 'export {};\n' });
     const { id } = await agent.remember({ text: FIVE, kind: 'convention', anchors: ['src/upload.ts'] });
