@@ -29,6 +29,8 @@ const MEASURES = /^(?:timeout|ttl|lifetime|delay|interval|duration|size|width|he
 
 export const weightOf = (term: Term): number => (term.sense.soft && term.shape === 'word' ? 0.25 : 1);
 
+export const nounsIn = (terms: Term[]): Term[] => terms.filter((term) => term.role !== 'verb');
+
 export function align(a: Claim, b: Claim): Alignment {
   const shared: Both<Term>[] = [];
   const seen = new Set<string>();
@@ -150,6 +152,11 @@ export function fillSameGap([x, y]: Both<Term>, [a, b]: Both<Claim>): boolean {
   return (
     before === neighbour(b, y, -1) && (before !== undefined || neighbour(a, x, 1) === neighbour(b, y, 1))
   );
+}
+
+/** Whether each claim has a word of its own in the same place: "read timeout" and "write timeout". */
+export function hasRivalWords({ extra, claims }: Alignment): boolean {
+  return nounsIn(extra[0]).some((x) => nounsIn(extra[1]).some((y) => fillSameGap([x, y], claims)));
 }
 
 /** Two terms that both claims mention, but in opposite roles or order. */

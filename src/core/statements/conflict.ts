@@ -1,11 +1,9 @@
 import { shorten } from '../text';
-import { type Alignment, type Both, fillSameGap, headOf, swapIn, weightOf } from './alignment';
+import { type Alignment, type Both, fillSameGap, headOf, nounsIn, swapIn, weightOf } from './alignment';
 import type { Claim } from './claims';
+import { SYNONYM_COSINE } from './repeat';
 import type { Term } from './roles';
-import { isSetting, namesTheAnswer, nounsIn, sameSubject, separates } from './subjects';
-
-/** Two different verbs are taken for synonyms only in sentences as near as this. */
-const SYNONYM_COSINE = 0.85;
+import { isSetting, namesTheAnswer, sameSubject, separates } from './subjects';
 
 const UNDOING =
   /^(?:(?:revok|delet|remov|reject|refus|block|hid|strip|discard|ignor)(?:e|es|s|ed|den|ped)?|down|un.{3,}(?:ed|able))$/;

@@ -11,12 +11,13 @@ export function droppedSpecifics(draft: string, sources: readonly string[]): str
 /** As the source writes them. */
 export function specificsMissing(source: Statement, draft: Statement): string[] {
   const missing = source.specifics.filter((term) => !draft.terms.has(term.key)).map((term) => term.text);
-  if (source.denials.length === 0) return missing;
+  return [...missing, ...denialsMissing(source, draft)];
+}
+
+export function denialsMissing(source: Statement, draft: Statement): string[] {
+  if (source.denials.length === 0) return [];
   const denied = new Set(draft.denials.flatMap((claim) => [...claim.keys]));
-  return [
-    ...missing,
-    ...source.denials.filter((claim) => !isStillDenied(claim, denied)).map((claim) => claim.denial ?? ''),
-  ];
+  return source.denials.filter((claim) => !isStillDenied(claim, denied)).map((claim) => claim.denial ?? '');
 }
 
 /** A negation somewhere in the draft is not enough: it must be about the same thing. */

@@ -1,4 +1,4 @@
-import { type Alignment, type Both, type Clash, fillSameGap, headOf, weightOf } from './alignment';
+import { type Alignment, type Both, type Clash, hasRivalWords, headOf, nounsIn, weightOf } from './alignment';
 import type { Claim } from './claims';
 import type { Term } from './roles';
 
@@ -6,8 +6,6 @@ const ACTS_ON_SOMETHING =
   /^(?:handles|manages|powers|formats|builds|hosts|stores|serves|lints|bundles|owns|maintains|approves|reviews|leads|holds)$/;
 
 export const isSetting = (term: Term): boolean => term.sense.families.some(({ kind }) => kind === 'setting');
-
-export const nounsIn = (terms: Term[]): Term[] => terms.filter((term) => term.role !== 'verb');
 
 /** "Postgres is our database" and "Ana owns billing" put the answer where the subject would be. */
 export function namesTheAnswer(term: Term, claim: Claim): boolean {
@@ -46,11 +44,6 @@ export function separates({ terms, kind }: Clash, claims: Both<Claim>): boolean 
     );
   };
   return narrows(terms[0], claims[0]) && narrows(terms[1], claims[1]);
-}
-
-/** Whether each claim has a word of its own in the same place: "read timeout" and "write timeout". */
-export function hasRivalWords({ extra, claims }: Alignment): boolean {
-  return nounsIn(extra[0]).some((x) => nounsIn(extra[1]).some((y) => fillSameGap([x, y], claims)));
 }
 
 /** Whether what the claims do not share leaves them speaking of the same thing. */

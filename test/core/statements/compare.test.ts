@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { compareStatements, LEAST_COSINE } from '../../../src/core/statements/compare';
-import { COMPATIBLE, CONFLICTS, DISTINCT, REPEATS } from './pairs';
+import { COMPATIBLE, CONFLICTS, CORRECTIONS, DISTINCT, REPEATS } from './pairs';
 
 const relationOf = (a: string, b: string, cosine?: number) => compareStatements(a, b, cosine).relation;
 
@@ -15,6 +15,13 @@ describe('compareStatements', () => {
   it('offers reworded repeats without a cosine', () => {
     assert.deepEqual(
       REPEATS.filter(([a, b]) => relationOf(a, b) !== 'repeat'),
+      [],
+    );
+  });
+
+  it('offers no correction as a repeat, since merging would lose it', () => {
+    assert.deepEqual(
+      CORRECTIONS.filter(([a, b, cosine]) => [relationOf(a, b), relationOf(a, b, cosine)].includes('repeat')),
       [],
     );
   });

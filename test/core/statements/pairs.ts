@@ -106,6 +106,16 @@ The request timeout is 30. | The request timeout is 30 seconds.
 Die Tests laufen mit Docker. | Die Tests laufen immer mit Docker.
 `);
 
+/** No rule can tell that these conflict. Their cosines are the model's. */
+export const CORRECTIONS: [string, string, number][] = [
+  ['Search results are sorted by relevance.', 'Search results are sorted by distance first.', 0.8],
+  ['Driver photos are stored in the database.', 'Driver photos now go to object storage.', 0.78],
+  ['Audit logs are kept for one year.', 'Audit logs are kept forever.', 0.88],
+  ['The import tool accepts only CSV.', 'The import tool accepts CSV and Excel files.', 0.85],
+  ['Safari is not a supported browser.', 'Safari is supported as of this release.', 0.84],
+  ['A user can follow at most 200 artists.', 'Users may follow any number of artists.', 0.87],
+];
+
 export const COMPATIBLE = pairsIn(`
 Use pnpm, not npm. | Never use npm.
 The project uses Python 3.11. | The project uses Python 3.11.4.
