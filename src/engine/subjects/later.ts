@@ -16,6 +16,7 @@ export interface Written {
 const MOST_LATER = 3;
 /** Bounds the work for one memory among very many that are alike. */
 const MOST_FOLLOWED = 12;
+const LONGEST_IMPORT_MS = 3_600_000;
 
 /** Tells which memories of one store come later on a memory's subject, as this checkout has them now. For one read. */
 export class LaterMemories {
@@ -83,9 +84,16 @@ export class LaterMemories {
       .flatMap(({ relation, source }) => (relation === 'supersedes' && memories.find(source)) || []);
   }
 
-  private standTogether(left: ScopedMemory, right: ScopedMemory): boolean {
-    const isOneFile = left.origin !== undefined && left.origin.file === right.origin?.file;
-    return isOneFile || bothHold(this.store, left.id, right.id);
+  private standTogether(earlier: ScopedMemory, later: ScopedMemory): boolean {
+    const isOneFile = earlier.origin !== undefined && earlier.origin.file === later.origin?.file;
+    return isOneFile || this.wereOnlyReadInTurn(earlier, later) || bothHold(this.store, earlier.id, later.id);
+  }
+
+  /** The order in which one import reads its files says nothing. A date in a file does, and so does an edit since. */
+  private wereOnlyReadInTurn(earlier: ScopedMemory, later: ScopedMemory): boolean {
+    if (!earlier.origin || !later.origin || later.confirmedAt) return false;
+    const apart = Date.parse(later.createdAt) - Date.parse(earlier.createdAt);
+    return apart < LONGEST_IMPORT_MS && this.store.entries.cameTogether(earlier.id, later.id);
   }
 
   private find(key: string): ScopedMemory | undefined {

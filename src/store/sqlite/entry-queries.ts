@@ -30,6 +30,12 @@ export class EntryQueries {
     );
   }
 
+  /** Whether one entry brought both memories. It reads no entry, since that of an import can be very large. */
+  cameTogether(leftId: string, rightId: string): boolean {
+    const first = '(SELECT min(position) FROM entry_memories WHERE memory_id = ?)';
+    return this.database.column<number>(`SELECT ${first} = ${first}`, leftId, rightId)[0] === 1;
+  }
+
   isEmpty(): boolean {
     return this.database.column('SELECT 1 FROM entries LIMIT 1').length === 0;
   }

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { appendFileSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { renderMemory } from '../../../src/core/replies/render';
 import { TOOLS } from '../../../src/tools/table';
@@ -146,6 +146,34 @@ describe('the later memory on a subject', () => {
     for (const { id } of passages) assert.deepEqual(await laterOf(engine, id), []);
     const [twenty] = await save(engine, TWENTY);
     for (const { id } of passages) assert.deepEqual(await laterOf(engine, id), [twenty]);
+  });
+
+  it('sees no order among the files of one import, until one of them is edited', async () => {
+    const { engine, folder } = await setUp({ 'AGENTS.md': `${FIVE}\n`, 'CLAUDE.md': `${TWELVE}\n` });
+    const followed = async () => {
+      await engine.importFiles();
+      await engine.reindex();
+      const memories = await Promise.all((await engine.list()).map(({ id }) => engine.show(id)));
+      assert.equal(memories.length, 2);
+      return memories.flatMap(({ text, later }) => later.map((other) => [text, other.text]));
+    };
+    assert.deepEqual(await followed(), []);
+    writeFileSync(join(folder, 'AGENTS.md'), `${TWENTY}\n`);
+    assert.deepEqual(await followed(), [[TWELVE, TWENTY]]);
+  });
+
+  it('goes by the dates that imported files give', async () => {
+    const record = (date, text) =>
+      `# Uploads\n\nDate: ${date}\n\n## Status\n\nAccepted\n\n## Decision\n\n${text}\n`;
+    const { engine } = await setUp({
+      'docs/adr/0001-posters.md': record('2024-05-01', TWELVE),
+      'docs/adr/0002-posters.md': record('2023-05-01', FIVE),
+    });
+    await engine.importFiles();
+    await engine.reindex();
+    const memories = await engine.list();
+    const [five, twelve] = [FIVE, TWELVE].map((said) => memories.find(({ text }) => text.includes(said)).id);
+    assert.deepEqual([await laterOf(engine, five), await laterOf(engine, twelve)], [[twelve], []]);
   });
 
   it('is found by meaning, is no alarm, reaches hooks, and leaves no trace once purged', async () => {
