@@ -16,8 +16,10 @@ async function run(args: string[], assetsDir: string): Promise<number> {
     return (await startHook(args, assetsDir)) === 'screened' ? process.exit(0) : 0;
   }
   ignoreLostReader();
-  // In case it never comes to an end of its own.
-  process.exitCode = 1;
+  // In case it never comes to an end of its own. Not set sooner, or Commander would end `help` with it.
+  process.once('exit', () => {
+    process.exitCode ??= 1;
+  });
   const program: typeof import('./program') = await import('./program.mjs' as string);
   return program.runProgram(args, assetsDir);
 }

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { MooringError, messageOf } from '../core/errors';
-import { printableLines } from '../core/text';
+import { printableLines, quote } from '../core/text';
 import { VERSION } from '../core/version';
 import { addAgentCommands } from './commands/agents';
 import { addBoardCommands } from './commands/board';
@@ -24,7 +24,7 @@ const EXAMPLES = `
 Examples:
   mooring lint
   mooring remember "Prices are whole cents, never floats" --anchor src/money.ts
-  mooring recall "how is money stored?"
+  mooring recall "how are prices stored?"
   mooring verify --fail-on outdated
 
 Memory is kept under MOORING_HOME (default ~/.mooring).
@@ -61,8 +61,20 @@ export function createProgram(assetsDir: string): { program: Command; runner: Ru
   ]) {
     addCommands(program, runner);
   }
+  program.commands.filter(({ commands }) => commands.length > 0).forEach(refuseUnknownSubcommands);
   program.helpCommand('help [command]', 'show how to use a command');
   return { program, runner };
+}
+
+/** Commander takes a mistyped subcommand for an argument of the default one, and only says that there are too many. */
+function refuseUnknownSubcommands(parent: Command): void {
+  const names = parent.commands.map((command) => command.name());
+  const check = (): void => {
+    const [word = '-'] = parent.args;
+    if (word.startsWith('-') || names.includes(word)) return;
+    parent.error(`error: unknown command ${quote(word)}. Choose from ${names.join(', ')}.`);
+  };
+  parent.allowExcessArguments().hook('preSubcommand', check).hook('preAction', check);
 }
 
 /** Runs one command line, and returns its exit code. */

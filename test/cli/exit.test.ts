@@ -27,6 +27,7 @@ describe('the end of the process', () => {
       [['show', 'm-00000000'], 1],
       [['hook'], 0, start],
       [['mcp'], 0],
+      [['help', 'remember'], 0],
     ]) {
       const ended = run(args, input);
       assert.deepEqual([ended.status, ended.error], [status, undefined], args[0]);

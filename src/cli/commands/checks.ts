@@ -46,7 +46,7 @@ export function addCheckCommands(program: Command, runner: Runner): void {
       runner.run(async (engine) => {
         const results = chosen(await engine.checks(), [], options.before);
         const offers = options.before || options.check ? [] : await engine.checkOffers();
-        const none = `No checks yet. Add one with: mooring checks add NAME --run COMMAND --before ${options.before?.[0] ?? 'STEP'}`;
+        const none = `No checks${options.before ? ` before ${options.before.join(', ')}` : ''} yet. Add one with: mooring checks add NAME --run COMMAND --before ${options.before?.[0] ?? 'STEP'}`;
         return {
           json: { results, offers },
           text: [describeChecks(results) || none, describeOffers(offers)].filter(Boolean).join('\n\n'),
@@ -122,7 +122,14 @@ function chosen(
 ): CheckStatus[] {
   const steps = before ? readSteps(before) : STEPS;
   const named = names.length > 0 ? [...new Set(names.map((name) => checkNamed(name, all)))] : all;
-  return named.filter((check) => check.before.some((step) => steps.includes(step)));
+  const isDue = (check: CheckStatus): boolean => check.before.some((step) => steps.includes(step));
+  // Passing over a check that was asked for by name would look like its success.
+  const stray = names.length > 0 && named.find((check) => !isDue(check));
+  if (!stray) return named.filter(isDue);
+  throw new MooringError(
+    'invalid',
+    `The check ${stray.name} runs before ${stray.before.join(', ')}. Leave out its name or --before.`,
+  );
 }
 
 async function run(engine: Engine, seen: readonly CheckStatus[], hasAgreed = false): Promise<Output> {

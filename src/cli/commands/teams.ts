@@ -168,7 +168,7 @@ function describeJoin(joined: Joined, verb: string): string {
   return [
     isWriter
       ? `${verb} ${countMemories(uploads.length)} to ${name}, which had ${alreadyThere}. History goes along; user-wide memories stay private.`
-      : `${name} has ${countMemories(alreadyThere)} for you. It lacks ${uploads.length} of yours.`,
+      : `${name} has ${countMemories(alreadyThere)} for you.${uploads.length > 0 ? ` It lacks ${uploads.length} of yours.` : ''}`,
     ...uploads
       .slice(0, MOST_LISTED)
       .map(

@@ -237,7 +237,7 @@ describe('checks', () => {
     const { engine } = await setUp({
       'package.json': `\ufeff${JSON.stringify({ scripts })}`,
       'pnpm-lock.yaml': '',
-      Makefile: 'paper: main.tex\r\n\tlatexmk\r\nclean:\r\n\trm *.aux\r\n',
+      Makefile: Buffer.from('# Tâches\r\npaper: main.tex\r\n\tlatexmk\r\nclean:\r\n\trm *.aux\r\n', 'latin1'),
       'pyproject.toml': '# mypy is slow\n[tool.ruff]\n',
       'uv.lock': '',
       'Cargo.toml': '[package',
@@ -274,5 +274,10 @@ describe('checks', () => {
       [1, ['passed', 'failed']],
     );
     assert.equal(run(['checks', '--before', 'commit', '--check']).status, 0);
+    const stray = run(['checks', 'run', 'bad', '--before', 'commit', '--yes']);
+    assert.equal(stray.status, 2);
+    assert.match(stray.stderr, /The check bad runs before push/);
+    assert.match(run(['checks', 'rn']).stderr, /unknown command "rn"\. Choose from list, add, run/);
+    assert.match(run(['projects', 'splt']).stderr, /unknown command "splt"/);
   });
 });
