@@ -52,3 +52,8 @@ export function countMemories(amount: number): string {
 export function quote(input: string): string {
   return `"${shorten(input, 60)}"`;
 }
+
+/** For use in a regular expression. */
+export function escaped(name: string): string {
+  return name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}

@@ -53,10 +53,6 @@ export interface Resolver {
   differ?(mention: Lookup, project: Snapshot, was: Found): Promise<Difference | undefined>;
 }
 
-export function escaped(name: string): string {
-  return name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-}
-
 /** Whether `name` stands on this line only in a comment. */
 export function isInComment(line: string, name: string): boolean {
   const before = line.slice(0, line.indexOf(name));

@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import { groupBy } from '../core/collections';
+import { escaped } from '../core/text';
 import { RESOLVERS } from './find';
-import { escaped, type Found, isInComment, type Lookup } from './resolver';
+import { type Found, isInComment, type Lookup } from './resolver';
 import { isOurs } from './snapshots/file-kinds';
 import type { FileChange, History } from './snapshots/history';
 import type { Snapshot } from './snapshots/snapshot';

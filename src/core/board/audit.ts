@@ -12,6 +12,8 @@ export interface AuditInput {
   graph: Graph;
   openHandoffs: readonly Memory[];
   plan: ProjectPlan;
+  /** The labels in the gate that no card has, not even an archived one. */
+  unknownLabels: readonly string[];
   /** The branches that are checked out in a linked worktree, or were given a purpose. */
   sideBranches: ReadonlyMap<string, BranchPlan>;
   checks: readonly CheckStatus[];
@@ -146,6 +148,7 @@ const RULES = {
 
   'gate-contradicted': (input: AuditInput): Flaw[] => [
     ...gateAgainstCards(input),
+    ...gateAgainstUnknown(input),
     ...gateAgainstChecks(input),
   ],
 
@@ -190,6 +193,13 @@ function gateAgainstCards({ graph, plan }: AuditInput): Flaw[] {
         ),
       ]
     : [];
+}
+
+/** An open gate may name a card that is yet to be made. */
+function gateAgainstUnknown({ plan, unknownLabels }: AuditInput): Flaw[] {
+  if (!plan.gatePassed || unknownLabels.length === 0) return [];
+  const message = `The gate is marked as passed, but the board has no ${unknownLabels.join(' or ')}.`;
+  return [flaw([], message, 'Correct the label, or reopen the gate.')];
 }
 
 function gateAgainstChecks({ plan, checks }: AuditInput): Flaw[] {

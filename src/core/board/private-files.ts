@@ -1,3 +1,4 @@
+import { escaped } from '../text';
 import type { LeakKind } from './visibility';
 
 const at = (pattern: string): RegExp => new RegExp(`(?:^|/)(?:${pattern})$`, 'i');
@@ -11,7 +12,7 @@ const BY_PATH: [LeakKind, RegExp][] = [
   [
     'agent-files',
     at(
-      String.raw`\.(?:agents?|claude|codex|cursor|gemini|opencode|windsurf|clinerules|roo|continue|kiro|specstory)/.+|\.github/(?:prompts|agents|skills|chatmodes|hooks)/.+|\.aider[^/]*|\.mcp\.json|\.vscode/mcp\.json|opencode\.jsonc?`,
+      String.raw`\.(?:agents?|claude|codex|cursor|gemini|opencode|windsurf|clinerules|roo|continue|kiro|junie|serena|specstory)/.+|\.github/(?:prompts|agents|skills|chatmodes|hooks)/.+|\.aider[^/]*|\.mcp\.json|\.vscode/mcp\.json|opencode\.jsonc?`,
     ),
   ],
   [
@@ -34,66 +35,41 @@ export function privateKindOf(path: string): LeakKind | undefined {
 }
 
 export interface Sighting {
-  index: number;
+  line: number;
   words: string;
 }
 
+export function sightingAt(text: string, index: number, words: string): Sighting {
+  return { line: text.slice(0, index).split('\n').length, words };
+}
+
+const IS_SCRIPT = at(`[^/]+${SCRIPT}`);
+const DRAWS = /\b(?:savefig|ggsave|exportgraphics|plt\.show)(?=\()/;
+
+/** Where a script puts out a figure, whatever the file is called. */
+export function findPlotting(text: string, path: string): Sighting | undefined {
+  const found = IS_SCRIPT.test(path) && DRAWS.exec(text);
+  return found ? sightingAt(text, found.index, found[0]) : undefined;
+}
+
 const HOME =
-  /(?:(?<![\w.~)\]}/-])(?:\/{1,3}(?:mnt\/[a-z]\/)?)(?:home|Users)\/|\b[A-Za-z]:[\\/]{1,4}Users[\\/]{1,4})([\p{L}\p{N}_][\p{L}\p{N}_.-]*(?: \p{Lu}\p{L}+)?)(?=[\\/])/gu;
+  /(?:(?<![\w.~)\]}/-])(?:\/{1,3}(?:mnt\/[a-z]\/)?)(?:home|Users)\/|\b[A-Za-z]:[\\/]{1,4}Users[\\/]{1,4})([\p{L}\p{N}_]+(?:[.-]+[\p{L}\p{N}_]+)*(?: \p{Lu}\p{L}+(?=[\\/]))?)/gu;
 /** Stand-ins in examples, and the accounts of containers and build machines. They give nobody away. */
 const NOBODY =
   /^(?:(?:your|my|some|test|app|ec2)?[_-]?(?:user)?[_-]?(?:name)?\d?|you|me|someone|example|foo|x+|anon(?:ymous)?|shared|public|default|runner(?:admin)?|ubuntu|node|vscode|jovyan|vagrant|docker|circleci|travis|linuxbrew|nonroot)$/i;
+const LEADS_TO_A_FOLDER = /(?:\bcd|home|dir|root|folder)["']?[ :=]+["']?$/i;
 
 /** The first path into a person's home folder. `home` is this user's, which may lie anywhere. */
 export function findHomePath(text: string, home: string): Sighting | undefined {
   for (const { 0: words, 1: account = '', index } of text.matchAll(HOME)) {
-    if (!NOBODY.test(account)) return { index, words: words.replace(/^\/+/, '/') };
+    // With nothing below it, `/home/feed` may be a route of a web site.
+    const isFolder =
+      /[\\/]/.test(text[index + words.length] ?? '') ||
+      words[1] === ':' ||
+      LEADS_TO_A_FOLDER.test(text.slice(Math.max(0, index - 20), index));
+    if (isFolder && !NOBODY.test(account)) return sightingAt(text, index, words.replace(/^\/+/, '/'));
   }
   const isTelling = home.split(/[\\/]/).length > 2 && !NOBODY.test(home.split(/[\\/]/).at(-1) ?? '');
-  const index = isTelling ? text.indexOf(`${home}/`) : -1;
-  return index < 0 ? undefined : { index, words: home };
-}
-
-export interface Committer {
-  name: string;
-  email: string;
-}
-
-const STAND_IN = /\banon(?:ymous|ymized|ymised)?\b|^your name$|^you@example\./i;
-/** The addresses of services and agents. */
-const NO_PERSON = /\[bot\]|^no-?reply@|(?:^|\+)(?:copilot|cursoragent)@/i;
-const ATTRIBUTION = /author|copyright|maintainer|git(?:hub|lab)\.(?:com|io)/i;
-const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
-
-/** What of a name and an address could give a person away. */
-export function tellingPartsOf({ name, email }: Committer): string[] {
-  if (NO_PERSON.test(email) || NO_PERSON.test(name)) return [];
-  return [name, email].filter((part) => part.length > 2 && !STAND_IN.test(part));
-}
-
-/** Returns a search for the first of these people's names and addresses in a text. */
-export function committerFinder(people: readonly Committer[]): (text: string) => Sighting | undefined {
-  const parts = [...new Set(people.flatMap(tellingPartsOf))];
-  if (parts.length === 0) return () => undefined;
-  // Longest first, so that "Ann Lee" is not passed over for a part of it.
-  const sorted = parts.sort((left, right) => right.length - left.length);
-  const pattern = new RegExp(
-    sorted.map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|'),
-    'gi',
-  );
-  return (text) => {
-    for (const { 0: words, index } of text.matchAll(pattern)) {
-      const end = index + words.length;
-      if (WORD_CHARACTER.test((text[index - 1] ?? '') + (text[end] ?? ''))) continue;
-      // A name of one word may be any word, so it counts only where someone is credited.
-      const isSure = /[ @]|[^\p{ASCII}]/u.test(words);
-      const before =
-        text
-          .slice(Math.max(0, index - 40), index)
-          .split('\n')
-          .at(-1) ?? '';
-      if (isSure || ATTRIBUTION.test(before + text.slice(end, end + 10))) return { index, words };
-    }
-    return undefined;
-  };
+  const index = isTelling ? text.search(new RegExp(`${escaped(home)}(?![\\w-])`)) : -1;
+  return index < 0 ? undefined : sightingAt(text, index, home);
 }

@@ -1,6 +1,6 @@
 import { auditBoard } from '../../core/board/audit';
 import type { Board, Card } from '../../core/board/board';
-import { CARD_KINDS, FIRST_STATE, isCardKind, nameOf } from '../../core/board/cards';
+import { CARD_KINDS, FIRST_STATE, isCardKind, labelsIn, nameOf } from '../../core/board/cards';
 import { Graph, outdatedSources, shownState, stalePlaces, unpassedChecks } from '../../core/board/graph';
 import type { BranchPlan } from '../../core/board/plan';
 import { pick } from '../../core/collections';
@@ -32,6 +32,7 @@ export async function board(context: Context): Promise<Board> {
     graph: new Graph(cards),
     openHandoffs,
     plan: planned.plan,
+    unknownLabels: labelsIn(planned.plan.gate ?? '').filter((label) => !memories.withLabel(label)),
     sideBranches,
     checks: checkStates,
     leaks,

@@ -1,6 +1,6 @@
 import type { Memory } from '../../core/memory/memory';
 import { searchableText } from '../../core/memory/search-text';
-import { escaped } from '../../mentions/resolver';
+import { escaped } from '../../core/text';
 import { Dictionary } from '../../search/text/dictionary';
 import { rarityAmong } from '../../search/text/rarity';
 import { respell } from '../../search/text/spelling';

@@ -1,6 +1,7 @@
+import { escaped } from '../../core/text';
 import { isAccessory, plainName, requirementsOf } from '../manifests/dependencies';
 import { UNREADABLE } from '../manifests/parse';
-import { escaped, type Found, isInComment, type Lookup, type Resolver } from '../resolver';
+import { type Found, isInComment, type Lookup, type Resolver } from '../resolver';
 import { isMainSource } from '../snapshots/file-kinds';
 import type { Snapshot } from '../snapshots/snapshot';
 import { followsExampleCue } from '../text/fragments';

@@ -1,6 +1,7 @@
+import { escaped } from '../../core/text';
 import { UNREADABLE } from '../manifests/parse';
 import { holdsScripts, type ScriptRunner, scriptsIn } from '../manifests/scripts';
-import { escaped, type Resolver } from '../resolver';
+import type { Resolver } from '../resolver';
 import { commandsIn, type Word } from '../text/command-lines';
 
 const RUNNERS: Record<string, ScriptRunner> = {

@@ -59,6 +59,17 @@ describe('the board', () => {
     await refuses(engine.setPlans({ gatePassed: true }), 'invalid', /no gate/);
   });
 
+  it('does not take a card that never existed for one that meets the gate', async () => {
+    const { engine } = await setUp();
+    const messages = async () => (await engine.board()).findings.map(({ message }) => message);
+    await engine.remember({ kind: 'risk', text: 'It may leak' });
+    await engine.revise({ id: 'RSK-001', status: 'archived' });
+    await engine.setPlans({ gate: 'RSK-001 and rsk-2 are settled' });
+    assert.deepEqual(await messages(), []);
+    await engine.setPlans({ gatePassed: true });
+    assert.deepEqual(await messages(), ['The gate is marked as passed, but the board has no RSK-002.']);
+  });
+
   it('gives each card its own label, also when two engines write at once', async () => {
     const { engine, reopen } = await setUp();
     const other = await reopen();

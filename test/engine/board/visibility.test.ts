@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { committerFinder } from '../../../src/core/board/committer-names';
 import { describeLeakedFile } from '../../../src/core/board/leak-findings';
 import { findHomePath, privateKindOf } from '../../../src/core/board/private-files';
 import { board } from '../../../src/tools/board';
@@ -61,7 +62,7 @@ describe('visibility', () => {
     commitAs('Zoë Müller', 'zoe@lab.example');
     const { engine } = await setUp({}, folder);
     const visibility = { tier: 'anonymous-submission', allow: ['scripts', 'results', '*.md', 'train.py'] };
-    const inFiles = ['CITATION.cff:1 (ZOE@lab.example)', 'scripts/plot_loss.py:1 (Zoë Müller)'];
+    const inFiles = ['CITATION.cff:1 (zoe@lab.example)', 'scripts/plot_loss.py:1 (Zoë Müller)'];
     await engine.setPlans({ visibility });
     assert.deepEqual(await named(engine), inFiles);
     assert.match((await findingsOf(engine))[1].message, /commits that name Zoë Müller \(zoe@lab\.example\)/);
@@ -73,6 +74,52 @@ describe('visibility', () => {
     await engine.setPlans({ visibility });
     assert.equal((await findingsOf(engine)).length, 1);
     assert.deepEqual(await named(engine), inFiles);
+  });
+
+  it('finds a name however a paper or a file name spells it', async () => {
+    const find = committerFinder([
+      { name: 'Zoë Müller', email: '12+zmllr@users.noreply.github.com' },
+      { name: 'Ann Beth Lee', email: 'ann@lab.example' },
+      { name: '张三', email: '' },
+    ]);
+    const spellings = {
+      'Zoë Müller': [
+        'Zo\\"e~M{\\"u}ller',
+        'M\\"{u}ller, Zo{\\"{e}}',
+        'ZOE MULLER',
+        'Zoë Müller'.normalize('NFD'),
+      ],
+      'Ann Beth Lee': [
+        ...['Ann Beth Lee', 'Ann B.\\ Lee', 'Ann\r\n  Lee', 'Lee, Ann B.', 'github.com/annlee/x'],
+        '- family-names: "Lee"\n  given-names: "Ann"',
+      ],
+      zmllr: ['https://zmllr.github.io'],
+      张三: ['作者张三等'],
+    };
+    for (const [words, texts] of Object.entries(spellings))
+      for (const text of texts) assert.equal(find(text)?.words, words, text);
+    for (const text of ['Joann Lee', 'Ann Leeds', 'Ann met Lee', 'Lee et al.', 'annlee = 1', 'Müller, Max'])
+      assert.equal(find(text), undefined, text);
+    assert.equal(find('\\"a\n\nü Ann Lee').line, 3);
+
+    const folder = scratchRepository({ 'muller-matrix.txt': '', 'cv-zoe-muller.pdf': '' });
+    git(folder, 'config', 'user.name', 'Zoë Müller');
+    const { engine } = await setUp({}, folder);
+    await engine.setPlans({ visibility: { tier: 'anonymous-submission' } });
+    assert.deepEqual(await named(engine), ['cv-zoe-muller.pdf (Zoë Müller)']);
+  });
+
+  it('knows a plotting script by what it does, and an agent by its folder', async () => {
+    const draws = 'import matplotlib.pyplot as plt\nplt.savefig("a.pdf")\n';
+    const files = {
+      'charts.py': draws,
+      'kept/charts.py': draws,
+      'README.md': draws,
+      '.junie/guidelines.md': '',
+    };
+    const { engine } = await setUp({}, scratchRepository(files));
+    await engine.setPlans({ visibility: { tier: 'anonymous-submission', allow: ['kept/'] } });
+    assert.deepEqual(await named(engine), ['.junie/guidelines.md', 'charts.py:2 (savefig)']);
   });
 
   it('follows the branch, unless the worktree has its own, and asks for no exit condition', async () => {
@@ -145,7 +192,19 @@ describe('visibility', () => {
       '/Users/zm',
       '/lab/people/zm',
     ]);
-    for (const text of ['/home/user/x', 'https://a.example/home/news/1', './home/a/b', '/home/$USER/x'])
+    assert.deepEqual(
+      ['cd /home/zm', 'root: "/Users/zm"', 'In C:\\Users\\zm.', '"/lab/people/zm"'].map(found),
+      [...['/home/zm', '/Users/zm', 'C:\\Users\\zm', '/lab/people/zm']],
+    );
+    for (const text of [
+      'get("/home/feed")',
+      'cd /home/user.',
+      '/lab/people/zmx',
+      '/home/user/x',
+      'https://a.example/home/news/1',
+      './home/a/b',
+      '/home/$USER/x',
+    ])
       assert.equal(found(text), undefined, text);
   });
 });

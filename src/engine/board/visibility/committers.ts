@@ -1,4 +1,4 @@
-import type { Committer } from '../../../core/board/private-files';
+import type { Committer } from '../../../core/board/committer-names';
 import { runGit } from '../../../platform/git';
 import type { OpenProject } from '../../context';
 

@@ -2,14 +2,9 @@ import { lstatSync, readlinkSync, type Stats } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { tryStat } from '../../../anchors/files/project-paths';
+import { committerFinder, tellingPartsOf } from '../../../core/board/committer-names';
 import { matcherOf } from '../../../core/board/globs';
-import {
-  committerFinder,
-  findHomePath,
-  privateKindOf,
-  type Sighting,
-  tellingPartsOf,
-} from '../../../core/board/private-files';
+import { findHomePath, findPlotting, privateKindOf, type Sighting } from '../../../core/board/private-files';
 import { isVisible, type LeakedFile, type LeakKind, type Leaks } from '../../../core/board/visibility';
 import { uniqueBy } from '../../../core/collections';
 import { DECISION_RECORD, knownFormatOf } from '../../../formats/import/formats';
@@ -31,7 +26,7 @@ interface Readings {
 }
 
 /** A page such as docs/memory.md or guide/agents.md only has the name of an agent's file. */
-const MANUAL_PAGE = /^(?!.*(?:memory|notes|bank|rules)\/).+\/[A-Za-z][a-z]+\.md$/;
+const MANUAL_PAGE = /^(?!\.|.*(?:memory|notes|bank|rules)\/).+\/[A-Za-z][a-z]+\.md$/;
 const MOST_BYTES = 16 * 2 ** 20;
 
 const latest = new WeakMap<OpenProject, Readings>();
@@ -62,7 +57,9 @@ export async function leaksOf(context: Context): Promise<Leaks | undefined> {
       ? visibility.allow.some((glob) => glob.replace(/^\//, '') === path)
       : isAllowed(path);
     if (kind || isAccepted) continue;
-    for (const [what, place] of read(path)) note(what, { path, ...place });
+    for (const [what, place] of read(path)) {
+      if (what !== 'plotting-scripts' || !isAllowed(path)) note(what, { path, ...place });
+    }
     await breathe();
   }
   const named = visibility.allow.some((glob) => /^\/?\.git\/?$/.test(glob)) ? [] : (committers?.here ?? []);
@@ -95,11 +92,13 @@ function readerOf(project: OpenProject, committers: Committers | undefined): (pa
     const last = readings.files.get(path);
     if (last && last.stamp === stamp) return last.said;
     const text = stats ? textOf(absolute, stats) : '';
-    const placed = (kind: LeakKind, found: Sighting | undefined): Said =>
-      found ? [[kind, { line: text.slice(0, found.index).split('\n').length, words: found.words }]] : [];
+    const placed = (kind: LeakKind, found: Partial<Sighting> | undefined): Said =>
+      found ? [[kind, found]] : [];
+    const inName = findCommitter(path.replace(/[._-]/g, ' '));
     const said = [
+      ...placed('plotting-scripts', findPlotting(text, path)),
       ...placed('home-paths', findHomePath(text, home)),
-      ...placed('committers', findCommitter(text)),
+      ...placed('committers', findCommitter(text) ?? (inName && { words: inName.words })),
     ];
     if (stamp) readings.files.set(path, { stamp, said });
     return said;
