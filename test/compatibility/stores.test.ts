@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { setUp, textsIn } from '../support/engine';
+import { found, setUp, textsIn } from '../support/engine';
+import { git, scratchRepository } from '../support/scratch';
 
 const FIXTURE = fileURLToPath(new URL('../fixtures/format-1', import.meta.url));
 
@@ -45,5 +46,49 @@ describe('a store written in format 1', () => {
     await engine.undo({ entryIds: [(await engine.timeline({ action: 'archive' }))[0].id] });
     const texts = await textsIn(await reopen());
     assert.ok(texts.includes('Saved by a later version') && texts.includes('Staging is reset on Sundays.'));
+  });
+});
+
+describe('a store written by 0.2.0, with what that added to format 1', () => {
+  it('opens whole: a when, two memories that both hold, a check with its evidence, and a visibility', async () => {
+    const { engine, folder, storeFolder } = await setUp({}, scratchRepository());
+    git(folder, 'switch', '-c', 'submission');
+    cpSync(`${FIXTURE}-as-of-0.2.0`, storeFolder, { recursive: true });
+    assert.deepEqual((await engine.health()).problems, []);
+    assert.equal((await engine.timeline()).length, 8);
+    assertHolds(await engine.list({ status: 'all' }), [
+      { text: 'Prices are whole cents.', when: 'Rounding an invoice' },
+      { text: 'Uploads are retried three times.' },
+      { text: 'Uploads are retried five times.' },
+      { label: 'CLM-001' },
+      { label: 'EVD-001', source: 'check:test' },
+    ]);
+    assert.deepEqual(await found(engine, 'invoice'), ['m-wbgsxi2d']);
+    assertHolds(await engine.review(), Array(3).fill({ type: 'unreviewed' }));
+    assertHolds(await engine.board(), {
+      plan: { gate: 'check:test passes' },
+      checks: [
+        {
+          name: 'test',
+          command: 'npm test',
+          before: ['push', 'release'],
+          timeoutSeconds: 60,
+          writes: ['*.snap'],
+        },
+      ],
+      cards: [{ shownState: 'active' }, { shownState: 'stale' }],
+      visibility: {
+        tier: 'anonymous-submission',
+        allow: ['results/table1.csv', '.git'],
+        forbid: ['reviews/'],
+      },
+    });
+    // Without the verdict that both hold, the one would be served with the other as its correction.
+    const laterOnes = async () =>
+      (await engine.recall({ query: 'uploads', mode: 'text' })).results.flatMap(({ later = [] }) => later);
+    await engine.reindex();
+    assert.deepEqual(await laterOnes(), []);
+    await engine.undo({ entryIds: ['e-kt151dvgfble'] });
+    assertHolds(await laterOnes(), [{ id: 'm-srq6ckiz' }]);
   });
 });
