@@ -5,7 +5,6 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { getDefaultEnvironment } from '@modelcontextprotocol/client/stdio';
 import { openEngine } from '../../src/engine/engine';
-import { openShared } from '../../src/engine/opening';
 import { Corpus } from '../speed/corpus';
 import { type Place, seedMooring, writeCode } from '../speed/seed';
 import { casesIn, LESSON, RULE, writeRetry } from './cases';
@@ -94,7 +93,6 @@ async function fill(place: Place, corpus: Corpus, size: number): Promise<void> {
     place,
     Array.from({ length: size }, () => corpus.memory()),
   );
-  await noteMentions(place);
   writeFileSync(join(folder, 'README.md'), '# Parts\n');
   writeRetry(folder, 3);
   const settings = ['user.name=Benchmark', 'user.email=benchmark@example.invalid', 'commit.gpgsign=false'];
@@ -113,14 +111,4 @@ async function fill(place: Place, corpus: Corpus, size: number): Promise<void> {
     await engine.close();
   }
   writeCode(folder, { factor: 3, step: 10 });
-}
-
-/** As saving them one by one would have. */
-async function noteMentions(place: Place): Promise<void> {
-  const { stores, project } = await openShared({ ...place, assetsDir: ASSETS });
-  await stores.catchUp();
-  await project?.mentions.note(
-    stores.select({ statuses: ['active'] }).map((memory) => ({ memory, isNew: true })),
-  );
-  await Promise.all(stores.all.map((store) => store.close()));
 }

@@ -65,6 +65,9 @@ export async function seedMooring(place: Place, texts: readonly string[]): Promi
   }
   await store.exclusively(() => store.journal.append(entries));
   await store.catchUp();
+  // As saving them one by one would have.
+  const saved = store.memories.select({ statuses: ['active'] });
+  await context.project?.mentions.note(saved.map((memory) => ({ memory, isNew: true })));
   const vectors = join(store.folder, 'vectors.bin');
   if (existsSync(KEPT_VECTORS)) copyFileSync(KEPT_VECTORS, vectors);
   await context.searcher.index().embedBacklog();

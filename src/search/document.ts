@@ -10,6 +10,7 @@ export interface Document extends Embeddable {
   /** Worked out when first needed. */
   english: boolean | undefined;
   meaning: Meaning | undefined;
+  openingWords: readonly string[] | undefined;
 }
 
 /** What questions are compared with. */

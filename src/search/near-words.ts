@@ -1,6 +1,7 @@
 import { systemCodeOf } from '../core/errors';
 import { textsOf } from './backlog';
 import { type Candidate, fuse, type Wording } from './candidates';
+import type { Document } from './document';
 import { bestCosine } from './embedding/model';
 import type { Vocabulary } from './embedding/vocabulary';
 import { wordsOf } from './text/tokenizer';
@@ -23,7 +24,7 @@ export function rerankByNearWords(
     const measures = wordings.map(({ words }) => nearCoverage(words, vocabulary));
     const coverages = candidates.map(({ document, coverage, cosine }) => {
       if (cosine === undefined) return coverage;
-      const held = textsOf(document).flatMap((text) => wordsOf(text.slice(0, OPENING_CHARACTERS)));
+      const held = openingWordsOf(document);
       return measures.reduce((sum, measure) => sum + measure(document.slot, held), 0) / measures.length;
     });
     const text = TEXT_SHARE / Math.max(WEAKEST_BEST, ...coverages);
@@ -37,6 +38,13 @@ export function rerankByNearWords(
     if (systemCodeOf(error)) return candidates;
     throw error;
   }
+}
+
+function openingWordsOf(document: Document): readonly string[] {
+  document.openingWords ??= [
+    ...new Set(textsOf(document).flatMap((text) => wordsOf(text.slice(0, OPENING_CHARACTERS)))),
+  ];
+  return document.openingWords;
 }
 
 function nearCoverage(

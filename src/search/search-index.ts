@@ -84,6 +84,7 @@ export class SearchIndex {
       slot: 0,
       english: undefined,
       meaning: undefined,
+      openingWords: undefined,
     };
     this.documents.set(id, document);
     this.backlog.add(document);

@@ -30,7 +30,8 @@ export function meanDirection(rows: Float32Array): Float32Array {
     for (let i = 0; i < DIMENSIONS; i++) sum[i] = (sum[i] as number) + (rows[row + i] as number);
   }
   const length = Math.sqrt(dot(sum, 0, sum, 0)) || 1;
-  return sum.map((value) => value / length);
+  for (let i = 0; i < DIMENSIONS; i++) sum[i] = (sum[i] as number) / length;
+  return sum;
 }
 
 // The hot loop of every search. Four separate sums let the processor overlap the additions.

@@ -28,7 +28,9 @@ export class Vocabulary {
     } finally {
       closeSync(file);
     }
-    const vector = meanDirection(new Float32Array(rows).map((value) => value - TABLE_ZERO));
+    const centred = new Float32Array(rows);
+    for (let i = 0; i < centred.length; i++) centred[i] = (centred[i] as number) - TABLE_ZERO;
+    const vector = meanDirection(centred);
     if (this.vectors.size >= MOST_CACHED) this.vectors.clear();
     this.vectors.set(word, vector);
     return vector;
