@@ -370,6 +370,14 @@ const QUIET = {
     { ...npm({ scripts: { test: 'a' } }), 'web/package.json': '{"scripts":{"test":"a"}}' },
     npm({}),
   ],
+  'a package of the workspace that no other needs any more': [
+    'Licences are checked with `@shop/licence`.',
+    {
+      ...npm({ dependencies: { '@shop/licence': '*' } }),
+      'licence/package.json': '{"name":"@shop/licence"}',
+    },
+    npm({}),
+  ],
   'a package that is only a word in passing': [
     'Sharp edges are listed below.',
     npm({ dependencies: { sharp: '1' } }),

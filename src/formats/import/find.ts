@@ -17,7 +17,7 @@ const OF_THE_PAST = /(?:^|\/)([._]?(?:archive[sd]?|old|backups?|deprecated|attic
 const PUBLISHED = /(?:^|\/)(_static|(?:docs?|site|website)\/(?:static|public|assets))\//i;
 /** Names that pages on these subjects have too. The agents' own files are in capitals. */
 const PAGE_NAME = /\/(agents?|claude|gemini|qwen|warp|crush|memory|patterns|progress)\.md$/i;
-const DOCUMENTATION = /(^|\/)(docs?|documentation|content|wiki|guides?|blog)\//i;
+const DOCUMENTATION = /(^|\/)(docs?|documentation|content|wiki|guides?|references?|blog)\//i;
 const PAGES_OF_A_MANUAL = 4;
 const COMPANION = /log|decision|lesson|notes|progress/i;
 

@@ -173,3 +173,16 @@ export async function requirementsOf(project: Snapshot, name?: string): Promise<
     name === undefined ? [...byName.values()].flat() : (byName.get(name) ?? []),
   );
 }
+
+function ownNameIn(text: string, path: string): string[] {
+  if (!/(^|\/)(package\.json|(Cargo|pyproject)\.toml)$/.test(path)) return [];
+  const manifest = parseManifest(text, path);
+  return [[], ['package'], ['project'], ['tool', 'poetry']].map((keys) =>
+    plainName(stringOf(tableAt(manifest, ...keys).name)),
+  );
+}
+
+/** Whether the project itself makes the package of this `plainName`. */
+export async function isOwnPackage(project: Snapshot, name: string): Promise<boolean> {
+  return (await project.parsed(isManifest, ownNameIn)).includes(name);
+}

@@ -1,5 +1,5 @@
 import { escaped } from '../../core/text';
-import { isAccessory, plainName, requirementsOf } from '../manifests/dependencies';
+import { isAccessory, isOwnPackage, plainName, requirementsOf } from '../manifests/dependencies';
 import { UNREADABLE } from '../manifests/parse';
 import { type Found, isInComment, type Lookup, type Resolver } from '../resolver';
 import { isMainSource } from '../snapshots/file-kinds';
@@ -59,6 +59,7 @@ export const dependencies: Resolver = {
     // A whole package that went took its dependencies along, and the text is seldom about those.
     if (!(await project.has(was.files[0] ?? '')) && was.files[0]?.includes('/'))
       return { files: [], isTrace: true };
+    if (await isOwnPackage(project, name)) return { files: [], isTrace: true };
     // Redis is still in use through ioredis.
     const relative = (await requirementsOf(project)).find(
       (one) => one.name === UNREADABLE || (plainName(one.name).includes(name) && !isAccessory(one.name)),

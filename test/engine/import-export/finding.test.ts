@@ -87,6 +87,7 @@ describe('which files an import finds', () => {
       'docs/_static/CLAUDE.md',
       'docs/concepts/memory.md',
       'docs/integrations/gemini.md',
+      'skills/build/references/patterns.md',
     ];
     const meant = ['.claude/rules/agents.md', 'api/claude.md', 'docs/AGENTS.md'];
     const { engine, folder, report } = await imported(
