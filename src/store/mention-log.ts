@@ -13,7 +13,10 @@ export class MentionLog<Value> {
   /** Lines are parsed only when asked for, since a hook needs few of them. */
   private entries = new Map<string, { values: Record<string, Value>; unparsed: string[]; lines: number }>();
 
-  constructor(storeFolder: string) {
+  constructor(
+    storeFolder: string,
+    private readonly merge: (earlier: Value | undefined, later: Value) => Value,
+  ) {
     this.log = new LineLog(storeFolder, MENTION_LOG, (line) => this.take(line));
   }
 
@@ -57,7 +60,8 @@ export class MentionLog<Value> {
     const { values = {}, unparsed = [] } = this.entries.get(key) ?? {};
     for (const json of unparsed.splice(0)) {
       try {
-        Object.assign(values, JSON.parse(json));
+        for (const [name, value] of Object.entries<Value>(JSON.parse(json)))
+          values[name] = this.merge(values[name], value);
       } catch {
         // A line that was cut short.
       }

@@ -41,7 +41,7 @@ export class MemoryMentions {
     private readonly tree: WorkingTree,
   ) {
     this.checker = new MentionChecker(tree.files, checkout.git !== undefined);
-    this.log = new MentionLog(storeFolder);
+    this.log = new MentionLog(storeFolder, keepingWas);
   }
 
   /**
@@ -102,7 +102,14 @@ export class MemoryMentions {
         const logged = known[mention.key];
         const learned = logged && !isDue(logged) ? logged : anchoredAs(mention, memory);
         const written = inFile?.written ?? { time: Date.parse(lastWritten(memory)) };
-        const result = await round.check(inFile?.mention ?? mention, written, learned);
+        const checkWith = (known: Learned): Promise<MentionResult> =>
+          round.check(inFile?.mention ?? mention, written, known);
+        let result = await checkWith(learned);
+        if (result.was === null && learned.was !== null) {
+          // The process that saved the text may have noted more by now than history knows.
+          const noted = this.log.catchUp().get(memory.id, lastWritten(memory))[mention.key];
+          if (noted?.was) result = await checkWith(noted);
+        }
         results.push([mention, result]);
         const { was, seen } = result;
         if (sameValue([was, seen ?? was], [learned.was, learned.seen ?? learned.was]) && was === learned.was)
@@ -173,6 +180,11 @@ function folderOf({ origin }: Memory): string {
 function anchoredAs({ kind, name }: Lookup, { anchors }: Memory): Learned {
   const isAnchored = kind === 'path' && anchors.some(({ type, path }) => type !== 'glob' && path === name);
   return isAnchored ? { was: { files: [name] } } : {};
+}
+
+/** A process that checks a text while another is still saving it knows less, and may write last. */
+function keepingWas(earlier: Logged | undefined, later: Logged): Logged {
+  return earlier?.was && !later.was ? { was: earlier.was, seen: later.seen } : later;
 }
 
 function isDue(logged: Logged | undefined): boolean {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { change, commit } from '../../mentions/support';
 import { open, setUp } from '../../support/engine';
@@ -112,6 +112,18 @@ describe('standing', () => {
     change(folder, { 'old.ts': null, 'new.ts': null });
     for (const memory of saved)
       assert.equal(await standingOf(engine, memory), 'unchecked', memory.memory.text);
+  });
+
+  it('keeps what was noted at saving, though a process that checked meanwhile writes last', async () => {
+    const { engine, folder, storeFolder, reopen } = await setUp({ 'limits.py': 'PAGE_SIZE = 20\n' });
+    const saved = await engine.remember({ text: '`PAGE_SIZE` is 20.' });
+    const log = join(storeFolder, 'mentions.log');
+    const noted = readFileSync(log, 'utf8');
+    rmSync(log);
+    assert.equal(await standingOf(await reopen(), saved), 'holds');
+    writeFileSync(log, noted + readFileSync(log, 'utf8'));
+    change(folder, { 'limits.py': 'PAGE_SIZE = 50\n' });
+    assert.equal(await standingOf(await reopen(), saved), 'outdated');
   });
 
   it('asks history about a memory of which nothing was noted, and judges each worktree by itself', async () => {

@@ -285,7 +285,7 @@ describe('the board and the brief', () => {
     await ui.command('mooring.openBoard', id);
     await tile(memory.label).getByText('Outdated: tools/warm.sh').waitFor();
     await button('Accept Correction').click();
-    await tile(memory.label).getByText('Call `tools/preload.sh` hourly').waitFor();
+    await tile(memory.label).getByText('Call tools/preload.sh hourly').waitFor();
     assert.equal(await tile(memory.label).locator('.flags').count(), 0);
   });
 
