@@ -6,8 +6,8 @@ import { type Engine, openEngine } from '../../src/engine/engine';
 
 const ASSETS = fileURLToPath(new URL('../../dist', import.meta.url));
 
-/** Each names a file of model-written, model-labelled pairs, none of which the rules were developed on. */
-const LABELS = ['conflicts', 'repeats', 'identical', 'compatible'] as const;
+/** Each names a file of model-written, model-labelled pairs. */
+const LABELS = ['conflicts', 'repeats', 'identical', 'compatible', 'corrections'] as const;
 type Label = (typeof LABELS)[number];
 type Outcome = 'merged' | 'conflict' | 'offered' | 'left';
 
@@ -73,8 +73,10 @@ function report(judged: Judged[]): void {
   row('Reworded repeats offered', ['repeats'], 'offered', 'at least 80%');
   row('False conflicts', ['repeats', 'identical', 'compatible'], 'conflict', 'at most 5%');
   row('False conflicts among the near misses alone', ['compatible'], 'conflict', '');
-  row('Wrong automatic merges', ['conflicts', 'repeats', 'compatible'], 'merged', 'none');
+  row('Wrong automatic merges', ['conflicts', 'repeats', 'compatible', 'corrections'], 'merged', 'none');
   row('Identical texts merged', ['identical'], 'merged', '');
   row('Near misses offered as repeats', ['compatible'], 'offered', '');
   row('Conflicts offered as repeats', ['conflicts'], 'offered', '');
+  row('Corrections offered as repeats', ['corrections'], 'offered', '');
+  row('Corrections called conflicts', ['corrections'], 'conflict', '');
 }

@@ -1,6 +1,5 @@
 import type { Claim } from './claims';
 import type { Family } from './lexicon/lookup';
-import { mayAmountTo } from './quantities';
 import type { Term } from './roles';
 
 export type Both<Item> = readonly [Item, Item];
@@ -22,11 +21,6 @@ export interface Alignment {
   extra: Both<Term[]>;
 }
 
-const NEGATING_PREFIX = /^(?:un|non|in|im|ir|dis|de)/;
-const FALSE_OPPOSITES =
-  /^(?:import|input|instal|index|info|deploy|default|detail|display|unit|inlin|design|defin)/;
-const MEASURES = /^(?:timeout|ttl|lifetime|delay|interval|duration|size|width|height|threshold|coverage)s?$/;
-
 export const weightOf = (term: Term): number => (term.sense.soft && term.shape === 'word' ? 0.25 : 1);
 
 export const nounsIn = (terms: Term[]): Term[] => terms.filter((term) => term.role !== 'verb');
@@ -40,56 +34,28 @@ export function align(a: Claim, b: Claim): Alignment {
     seen.add(term.key);
   }
   const clashes: Clash[] = [];
-  const implied = new Set<string>();
   const right = b.terms.filter((term) => !a.keys.has(term.key));
   const left = a.terms.filter((term) => {
     if (b.keys.has(term.key)) return false;
     for (const [index, other] of right.entries()) {
       const family = term.sense.families.find((candidate) => other.sense.families.includes(candidate));
-      const kind = family?.kind ?? (lacksUnit([term, other], [a, b]) ? 'number' : clashOfShapes(term, other));
+      const kind = family?.kind ?? clashOfShapes(term, other);
       if (!kind) continue;
-      if (kind === 'number' && mayAgree(term, other)) shared.push([term, other]);
+      if (kind === 'number' && refines(term, other)) shared.push([term, other]);
       else clashes.push({ terms: [term, other], kind });
-      for (const key of family?.topic ?? []) implied.add(key);
       right.splice(index, 1);
       return false;
     }
     return true;
   });
-  for (const family of shared.flatMap(([term]) => term.sense.families)) {
-    for (const key of family.topic) implied.add(key);
-  }
-  // "Jest for tests" adds nothing to "Jest", but "Redis for caching" does differ from "Redis for queues".
   const counted = (terms: Term[]): Term[] => terms.filter((term) => weightOf(term) === 1);
-  const [mine, theirs] = [counted(left), counted(right)];
-  const unimplied = (terms: Term[], others: Term[]): Term[] =>
-    terms.filter(
-      (term) =>
-        !implied.has(term.key) ||
-        others.some(
-          (other) =>
-            !implied.has(other.key) &&
-            other.role === term.role &&
-            other.preposition === term.preposition &&
-            term.role !== 'verb',
-        ),
-    );
   return {
     claims: [a, b],
     shared,
     weight: shared.reduce((sum, [term, twin]) => sum + Math.min(weightOf(term), weightOf(twin)), 0),
     clashes,
-    extra: withoutQualifiers([unimplied(mine, theirs), unimplied(theirs, mine)], clashes),
+    extra: [counted(left), counted(right)],
   };
-}
-
-/** The "HTTP" of "HTTP 400" belongs to the value, as long as the other value has no such word. */
-function withoutQualifiers(extra: Both<Term[]>, [clash]: Clash[]): Both<Term[]> {
-  if (!clash || clash.kind === 'opposite') return extra;
-  const apart = (side: 0 | 1): Term[] =>
-    extra[side].filter((term) => term.role !== 'value' || term.phrase !== clash.terms[side].phrase);
-  const [left, right] = [apart(0), apart(1)];
-  return left.length < extra[0].length && right.length < extra[1].length ? extra : [left, right];
 }
 
 function clashOfShapes(a: Term, b: Term): Clash['kind'] | undefined {
@@ -98,31 +64,13 @@ function clashOfShapes(a: Term, b: Term): Clash['kind'] | undefined {
   return negates(a.sense.stem, b.sense.stem) || negates(b.sense.stem, a.sense.stem) ? 'opposite' : undefined;
 }
 
-/** Whether a number without a unit stands where the other claim has a measure: "is zero" and "is 30 seconds". */
-function lacksUnit(terms: Both<Term>, claims: Both<Claim>): boolean {
-  const side = terms[0].dimension === 'count' ? 0 : 1;
-  const [bare, measure] = [terms[side], terms[side ? 0 : 1]];
-  return (
-    bare.dimension === 'count' &&
-    // Zero needs no unit. Any other number may be a count, unless the claim names a measure.
-    (bare.key === '0 count' || claims[side].terms.some(({ lower }) => MEASURES.test(lower))) &&
-    /^(?:time|size|share|pixels)$/.test(measure.dimension ?? '') &&
-    bare.role === measure.role &&
-    bare.preposition === measure.preposition &&
-    // The numbers of "Node 20" and "5 files" have their meaning from the word beside them.
-    claims[side].terms.every((term) => term === bare || term.phrase !== bare.phrase)
-  );
-}
-
 function negates(word: string, base: string): boolean {
-  if (base.length < 3 || word.length <= base.length || !word.endsWith(base)) return false;
-  return word.replace(NEGATING_PREFIX, '') === base && !FALSE_OPPOSITES.test(word);
-}
-
-function mayAgree(a: Term, b: Term): boolean {
-  if (a.dimension === b.dimension) return refines(a, b);
-  const [bare, measure] = a.dimension === 'count' ? [a, b] : [b, a];
-  return mayAmountTo(Number.parseFloat(bare.key), measure.dimension ?? '', Number.parseFloat(measure.key));
+  return (
+    base.length > 3 &&
+    word.endsWith(base) &&
+    /^(?:un|non|in|im|ir|dis)$/.test(word.slice(0, -base.length)) &&
+    word !== 'import'
+  );
 }
 
 /** Version 3.11.4 is a version 3.11. */
@@ -140,17 +88,11 @@ export function headOf(term: Term, { terms }: Claim): Term | undefined {
 }
 
 /** Whether two terms fill the same gap, as "read" and "write" do before "timeout". */
-export function fillSameGap([x, y]: Both<Term>, [a, b]: Both<Claim>): boolean {
-  const neighbour = (claim: Claim, term: Term, step: number): string | undefined => {
-    const other = claim.terms[claim.terms.indexOf(term) + step];
-    return other && (other.dimension ?? other.key);
-  };
-  const [headX, headY] = [headOf(x, a), headOf(y, b)];
-  if (headX && headX.key === headY?.key) return true;
-  const before = neighbour(a, x, -1);
-  if (x.role !== y.role || x.preposition !== y.preposition) return false;
-  return (
-    before === neighbour(b, y, -1) && (before !== undefined || neighbour(a, x, 1) === neighbour(b, y, 1))
+function fillSameGap([x, y]: Both<Term>, [a, b]: Both<Claim>): boolean {
+  const beside = (claim: Claim, term: Term, step: number): string | undefined =>
+    claim.terms[claim.terms.indexOf(term) + step]?.key;
+  return [-1, 1].some(
+    (step) => beside(a, x, step) !== undefined && beside(a, x, step) === beside(b, y, step),
   );
 }
 

@@ -6,12 +6,11 @@ export interface Clause {
   aside: boolean;
 }
 
-const LOOK_AHEAD = 8;
-
 export const isContent = (token: StatementToken): boolean => token.grammar === undefined;
 
-const isAuxiliary = (token: StatementToken): boolean =>
-  token.grammar === 'copula' || token.grammar === 'modal';
+/** Whether they open as "In staging," or "If it fails," do. */
+export const leadsIn = ([first]: StatementToken[]): boolean =>
+  /^(?:preposition|condition|unless)$/.test(first?.grammar ?? '');
 
 /** Whether the token can be a command: "run", but neither "runs" nor "running". */
 export function isBareVerb(token: StatementToken | undefined): boolean {
@@ -39,48 +38,17 @@ export function clausesOf(tokens: StatementToken[]): Clause[] {
     } else if (token.lower === '(') current.tokens.push({ ...token, grammar: 'comma' });
     else if (token.grammar === 'break') begin(false);
     else if (token.grammar === 'aside') begin(token.lower !== 'so');
-    else if (joinsClauses(token, current.tokens, tokens, index))
-      begin(current.aside && token.grammar === 'and');
+    else if (commandFollows(tokens, index) && current.tokens.length > 1) begin(false);
     else current.tokens.push(token);
   });
   return [...clauses, current, ...remarks].filter((clause) => clause.tokens.some(isContent));
 }
 
-function joinsClauses(
-  joint: StatementToken,
-  clause: StatementToken[],
-  tokens: StatementToken[],
-  index: number,
-): boolean {
-  if (joint.grammar !== 'comma' && joint.lower !== 'and') return false;
-  const left = clause.slice(-3 * LOOK_AHEAD);
-  const opening = left[0]?.grammar;
-  const onlyLeadsIn =
-    opening === 'preposition' || opening === 'condition' || opening === 'contrast' || opening === 'unless';
-  if (onlyLeadsIn && !left.some((token) => token.grammar === 'comma')) return false;
-  if (
-    left.filter((token) => isContent(token) || token.grammar === 'refusal').length < 2 ||
-    !left.some((token) => isAuxiliary(token) || token.sense.verb || token.grammar === 'refusal')
-  )
-    return false;
-
-  const ahead = tokens.slice(index + 1, index + 1 + LOOK_AHEAD).filter((token) => token.grammar !== 'filler');
-  const end = ahead.findIndex(
-    ({ grammar }) => grammar === 'comma' || grammar === 'break' || grammar === 'aside',
-  );
-  const right = end < 0 ? ahead : ahead.slice(0, end);
-  const [first, second] = right;
-  if (!first || !second) return false;
-  if (first.grammar === 'negator') return isBareVerb(second);
-  if (first.grammar === 'pronoun' || first.grammar === 'modal') return true;
-  if (isBareVerb(first) && (first.sense.sureVerb || second.grammar === 'determiner')) return true;
-  if (joint.lower === ':') return false;
-  const hasPredicate = (part: StatementToken[]): boolean =>
-    part.some((token) => isAuxiliary(token) || (token.sense.sureVerb && isContent(token)));
-  // "Tabs in Go and spaces in Python" repeats its preposition.
-  const echoes = right.some(
-    (token, at) =>
-      at > 0 && token.grammar === 'preposition' && left.some(({ lower }) => lower === token.lower),
-  );
-  return echoes || (hasPredicate(left) && hasPredicate(right));
+/** As at the comma of "Never pin versions, use ranges". That of "In tests, use fakes" ends only an opening. */
+function commandFollows(tokens: StatementToken[], index: number): boolean {
+  const [joint, first, second] = tokens.slice(index, index + 3);
+  if ((joint?.lower !== ',' && joint?.lower !== 'and') || leadsIn(tokens)) return false;
+  return first?.grammar === 'negator'
+    ? isBareVerb(second)
+    : isBareVerb(first) && first?.sense.sureVerb === true;
 }

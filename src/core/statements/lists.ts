@@ -21,8 +21,5 @@ export function isListItem(tokens: StatementToken[]): boolean {
   const end = rest.findIndex((token) => !isContent(token));
   if (end < 1 || !DESCRIPTION.test(rest[end]?.lower ?? '')) return false;
   // "Database: Postgres - for its JSONB" and "Owner: Ana (since May)" give the one answer that there is.
-  const namesJob = rest
-    .slice(0, end)
-    .some(({ sense }) => sense.families.some(({ topic }) => label.some(({ key }) => topic.has(key))));
-  return !namesJob && !head.sense.attribute;
+  return !head.sense.attribute && !rest.slice(0, end).some(({ sense }) => sense.listed);
 }

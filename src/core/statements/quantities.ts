@@ -78,13 +78,6 @@ export function quantityAt(before: string, word: string, after: string): Quantit
   return Number.isNaN(Number(digits)) ? undefined : measured(Number(digits), unit, suffix ? 1 : 2);
 }
 
-/** Whether a number that lacks its unit may be this measure: 30 and 30000 may both be 30 seconds. */
-export function mayAmountTo(bare: number, dimension: string, value: number): boolean {
-  const factors = [...UNITS.values()].flatMap(([kind, factor]) => (kind === dimension ? factor : []));
-  if (dimension === 'share') factors.push(100);
-  return factors.some((factor) => measured(bare, [dimension, factor], 1).value === String(value));
-}
-
 function spokenQuantity(before: string, word: string, after: string): Quantity | undefined {
   const amount = NUMBER_WORDS.get(word);
   if (amount !== undefined) {

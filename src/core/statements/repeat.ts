@@ -1,5 +1,5 @@
 import { type Alignment, hasRivalWords, swapIn, weightOf } from './alignment';
-import type { Claim } from './claims';
+import { type Claim, says } from './claims';
 import type { Term } from './roles';
 import { denialsMissing } from './specifics';
 import type { Statement } from './statement';
@@ -39,7 +39,7 @@ export function isRepeat(
   cosine: number | undefined,
 ): boolean {
   const [smaller, fuller] = a.weight <= b.weight ? [a, b] : [b, a];
-  if (closest && turnsRound(closest)) return false;
+  if (closest && (turnsRound(closest) || addsAlternative(closest))) return false;
   const isKept = (term: Term): boolean =>
     fuller.terms.has(term.key) || (closest?.shared.some((pair) => pair.includes(term)) ?? false);
   const lost = [...smaller.terms.values()].filter((term) => weightOf(term) === 1 && !isKept(term));
@@ -50,12 +50,21 @@ export function isRepeat(
   return byWords ? (cosine ?? 1) >= 0.45 : areSynonyms;
 }
 
-/** The same words may be denied or put the other way round, or add something to an "only" or "any". */
+/** The same words may be denied, or put the other way round. */
 function turnsRound(alignment: Alignment): boolean {
-  const { claims, clashes, extra } = alignment;
-  const [a, b] = claims;
-  const leavesNoRoom = ({ tokens }: Claim): boolean =>
-    tokens.some(({ grammar }) => grammar === 'only' || grammar === 'any');
-  const adds = leavesNoRoom(a) !== leavesNoRoom(b) && extra[leavesNoRoom(a) ? 1 : 0].length > 0;
-  return Boolean(a.denial) !== Boolean(b.denial) || adds || clashes.length > 0 || Boolean(swapIn(alignment));
+  const { claims, clashes } = alignment;
+  return (
+    Boolean(claims[0].denial) !== Boolean(claims[1].denial) ||
+    clashes.length > 0 ||
+    Boolean(swapIn(alignment))
+  );
+}
+
+/** What is added is no detail if it goes beyond an "only" or "any", or rivals a choice that both name. */
+function addsAlternative({ claims, shared, extra }: Alignment): boolean {
+  const leavesNoRoom = (claim: Claim): boolean => says(claim, 'only') || says(claim, 'any');
+  const [first, second] = claims.map(leavesNoRoom);
+  if (first !== second && extra[first ? 1 : 0].length > 0) return true;
+  const chosen = shared.flatMap(([term]) => term.sense.families).filter(({ kind }) => kind === 'choice');
+  return extra.flat().some((term) => term.sense.families.some((family) => chosen.includes(family)));
 }

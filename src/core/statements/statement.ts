@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { weightOf } from './alignment';
-import { type Claim, claimsOf } from './claims';
+import { type Claim, claimsOf, says } from './claims';
 import { meaningKey } from './meaning-key';
 import type { Term } from './roles';
 import { sentencesOf } from './sentences';
@@ -47,6 +47,7 @@ function read(text: string): Statement {
   };
 }
 
-function signatureOf({ denial, terms }: Claim): string {
-  return `${denial ? '-' : '+'}${terms.map((term) => `${term.preposition}${term.sole ? '!' : ' '}${term.key}`).join(' ')}`;
+function signatureOf(claim: Claim): string {
+  const terms = claim.terms.map((term) => `${term.preposition} ${term.key}`);
+  return [Boolean(claim.denial), says(claim, 'only'), ...terms].join();
 }

@@ -101,15 +101,12 @@ function tokenAt(
   const opensAsName =
     /^(?:Go|React|Rails|Express|Windows|Chrome|Stripe|Slack|Swift)$/.test(text) && next !== 'to';
   const capital = text !== lower && !shouted && (index > 0 || opensAsName || /^\p{Lu}{2}/u.test(text));
-  const lasts = lower === 'last' && previous?.lower.endsWith('s') && /^(?:\d|for$)/.test(next);
-  const token = wordToken(text, lasts ? 'lasts' : lower, capital, code);
-  const person =
-    index === 0 &&
-    token.shape === 'word' &&
-    /^\p{Lu}\p{Ll}+$/u.test(text) &&
-    PERSONAL_VERB.test(next) &&
-    !token.sense.known;
-  return [person ? { ...token, shape: 'name' } : token, 1];
+  const token = wordToken(text, lower, capital, code);
+  const mayBeName = token.shape === 'word' && /^\p{Lu}\p{Ll}+$/u.test(text) && !token.sense.known;
+  if (index === 0 && mayBeName && PERSONAL_VERB.test(next)) return [{ ...token, shape: 'name' }, 1];
+  // In "never use any", the last word is a type.
+  const isType = lower === 'any' && (!next || senseOf(next, false).grammar || next.startsWith('type'));
+  return [isType ? { ...token, grammar: undefined } : token, 1];
 }
 
 function phraseAt(pieces: Piece[], index: number): string[] | undefined {

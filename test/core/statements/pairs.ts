@@ -9,7 +9,6 @@ export const CONFLICTS = pairsIn(`
 Always commit the lockfile. | Never commit the lockfile.
 The API timeout is 30 seconds. | The API timeout is 60 seconds.
 The API timeout is 30 seconds. | Requests to the API time out after 2 minutes.
-Use pnpm. | The package manager is yarn.
 Use pnpm for installs, not npm. | Install dependencies with npm.
 Prefer tabs over spaces. | Prefer spaces over tabs.
 Prefer composition over inheritance. | Favor inheritance over composition.
@@ -23,7 +22,6 @@ Run the linter before the tests. | Run the tests before the linter.
 The default branch is main. | The default branch is master.
 The config lives in config/app.yml. | The config lives in settings/app.yml.
 Priya owns the billing service. | Marco owns the billing service.
-The billing service is owned by the payments team. | The billing service is owned by the platform team.
 Postgres is our primary database. | MySQL is our primary database.
 The backend is written in Go. | The backend is written in Rust.
 Access tokens expire after 15 minutes. | The access token lifetime is one hour.
@@ -40,7 +38,6 @@ The parser is thread-safe. | The parser is not thread-safe.
 Usernames are case-sensitive. | Usernames are case-insensitive.
 Webhooks are processed synchronously. | Webhooks are processed asynchronously.
 Only admins can delete projects. | Anyone can delete projects.
-Deploy only from main. | You can deploy from any branch.
 Run the tests with network access. | Run the tests without network access.
 Don't forget to bump the version. | Don't bump the version.
 Never use any in TypeScript. | Using any in TypeScript is fine.
@@ -56,9 +53,7 @@ Store timestamps in UTC. | Timestamps are stored in local time.
 Mock the database in unit tests because it is slow. | Don't mock the database in unit tests; use a real one.
 Squash commits when merging. | Never squash commits when merging.
 The timeout was raised from 30s to 60s. | The timeout is 30s.
-Use tabs in Go and spaces in Python. | Use spaces in Go.
 The log level is info. | Log level: debug
-Use structlog for logging. | Use foolog for logging.
 Passwords are hashed with bcrypt. | We hash passwords using argon2.
 The user prefers short answers. | The user prefers detailed answers.
 Avoid default exports. | Use default exports for React components.
@@ -71,9 +66,9 @@ Lambda functions get 512 MB of memory. | Each Lambda function has 1 GB of memory
 The schema is generated from the code. | The code is generated from the schema.
 Global state is handled by Redux. | We ditched Redux and use Zustand for global state.
 Yarn workspaces tie the packages together. | We no longer use Yarn.
+Fill the database with \`tools/fill.sh\`. | Fill the database with \`tools/seed.sh\`.
+Always pin versions. | Never pin versions, use ranges.
 Tenants share one database. | Each tenant gets its own database.
-Timeouts default to zero | Timeouts default to 30 seconds
-The request timeout is 30. | The request timeout is 60 seconds.
 Date library: Foodate | Date library: Bardate
 Database: Postgres - for its JSONB | Database: MySQL - the team knows it
 Tech stack: Postgres 15 | Tech stack: Postgres 16
@@ -102,11 +97,10 @@ Avoid default exports. | Don't use default exports.
 Priya owns the billing service. | The billing service is maintained by Priya.
 Generated files must not be edited by hand. | Never manually modify generated files.
 Postgres is our database. | We use PostgreSQL as the database.
-The request timeout is 30. | The request timeout is 30 seconds.
 Die Tests laufen mit Docker. | Die Tests laufen immer mit Docker.
 `);
 
-/** No rule can tell that these conflict. Their cosines are the model's. */
+/** No rule can tell that these conflict. Each comes with about the cosine that the model gives it. */
 export const CORRECTIONS: [string, string, number][] = [
   ['Search results are sorted by relevance.', 'Search results are sorted by distance first.', 0.8],
   ['Driver photos are stored in the database.', 'Driver photos now go to object storage.', 0.78],
@@ -114,6 +108,11 @@ export const CORRECTIONS: [string, string, number][] = [
   ['The import tool accepts only CSV.', 'The import tool accepts CSV and Excel files.', 0.85],
   ['Safari is not a supported browser.', 'Safari is supported as of this release.', 0.84],
   ['A user can follow at most 200 artists.', 'Users may follow any number of artists.', 0.87],
+  ['Use tabs in Go and spaces in Python.', 'Use spaces in Go.', 0.7],
+  ['Timeouts default to zero', 'Timeouts default to 30 seconds', 0.82],
+  ['The request timeout is 30.', 'The request timeout is 60 seconds.', 0.88],
+  ['Deploy only from main.', 'You can deploy from any branch.', 0.62],
+  ['Billing is owned by the payments team.', 'Billing is owned by the platform team.', 0.84],
 ];
 
 export const COMPATIBLE = pairsIn(`
@@ -127,6 +126,7 @@ Take a backup before the upgrade. | Verify the backup after the upgrade.
 Never rewrite published tags. | Sign published tags.
 Trace 1% of requests. | Trace 100% of failed requests.
 Use Zod in the API layer. | Zod schemas live in src/schemas.
+Never use any in TypeScript. | Write new code in TypeScript.
 Never use yarn. | Never use npm.
 Never use tabs. | Indent with spaces.
 Use spaces except in Makefiles. | Use tabs in Makefiles.

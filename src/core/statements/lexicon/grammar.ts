@@ -36,12 +36,11 @@ export const GRAMMAR = {
   unless: 'unless until till',
   except: 'except apart-from other-than excluding',
   contrast: 'instead-of rather-than as-opposed-to in-place-of in-preference-to',
-  favour: 'in-favor-of in-favour-of',
   only: 'only solely exclusively',
   any: 'any anyone anybody everyone everybody anywhere everywhere anything everything whichever',
   and: 'and or nor plus',
   comma: ', :',
-  break: '; but however whereas although though — – - )',
+  break: '; but however whereas although though in-favor-of in-favour-of — – - )',
   /** What follows explains the claim and is no claim itself. */
   aside: `because since so so-that which otherwise or-else due-to in-order-to to-avoid to-prevent to-keep
     to-ensure as-it as-they e.g i.e (`,

@@ -16,8 +16,6 @@ import { OPPOSITES, SYNONYMS } from './synonyms';
 /** Words that exclude each other. */
 export interface Family {
   kind: 'choice' | 'setting' | 'opposite';
-  /** The keys of words that go without saying once a member is named. */
-  topic: ReadonlySet<string>;
 }
 
 const TRAITS = {
@@ -81,11 +79,11 @@ class Lexicon {
       for (const key of wordsOf(list).map(traitKeyOf))
         this.traits.set(key, (this.traits.get(key) ?? new Set<Trait>()).add(trait));
     }
-    for (const members of SETTINGS) this.addFamily('setting', '', this.addNames(members));
-    for (const [topic, members] of CHOICES) this.addFamily('choice', topic, this.addNames(members));
+    for (const members of SETTINGS) this.addFamily('setting', this.addNames(members));
+    for (const members of CHOICES) this.addFamily('choice', this.addNames(members));
     for (const pair of wordsOf(OPPOSITES)) {
       const keys = pair.split('/').map((word) => this.nameOf(word) ?? this.keyOf(this.noted(word)));
-      this.addFamily('opposite', '', keys);
+      this.addFamily('opposite', keys);
     }
   }
 
@@ -150,11 +148,8 @@ class Lexicon {
     });
   }
 
-  private addFamily(kind: Family['kind'], topic: string, keys: string[]): void {
-    const family = {
-      kind,
-      topic: new Set(wordsOf(topic).map((word) => this.nameOf(word) ?? this.keyOf(word))),
-    };
+  private addFamily(kind: Family['kind'], keys: string[]): void {
+    const family = { kind };
     for (const key of keys) this.families.set(key, [...(this.families.get(key) ?? []), family]);
   }
 }
