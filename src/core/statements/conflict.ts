@@ -57,9 +57,12 @@ function verbsDiffer({ extra }: Alignment, cosine: number | undefined): boolean 
 function denial({ claims, extra, shared, weight }: Alignment): string | undefined {
   const side = claims[0].denial ? 0 : 1;
   const [negative, positive] = [claims[side], claims[side ? 0 : 1]];
-  const [narrowing, added] = [extra[side], extra[side ? 0 : 1]];
+  const [narrowing, added] = [nounsIn(extra[side]), extra[side ? 0 : 1]];
   if (weight < 1 && shared.length < Math.max(2, negative.keys.size)) return undefined;
-  if (nounsIn(narrowing).length > (negative.focus.length > 0 ? 1 : 0)) return undefined;
+  const narrows = (term: Term): boolean =>
+    term.role === 'condition' || term.shape !== 'word' || !term.preposition;
+  if (negative.focus.length === 0 && narrowing.some(narrows)) return undefined;
+  if (narrowing.length > weight / 2 + (negative.focus.length > 0 ? 1 : 0)) return undefined;
   // Whatever a tool is said to do, it is in use.
   const isInUse = shared.some(([term]) => term.sense.listed) && !says(positive, 'copula');
   // "Global state makes tests flaky" only describes what "avoid global state" rules out.
