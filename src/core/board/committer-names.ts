@@ -18,7 +18,9 @@ interface Sign {
 
 const STAND_IN = /\banon(?:ymous|ymized|ymised)?\b|^your name$|^you@example\./i;
 /** The addresses of services and agents. */
-const NO_PERSON = /\[bot\]|^no-?reply@|(?:^|\+)(?:copilot|cursoragent)@/i;
+const NO_PERSON = /\[bot\]|^no-?reply@|(?:^|\+)(?:copilot|cursoragent)@|actions?@github\.com$/i;
+/** Initials alone turn up by chance in any large binary file. */
+const SAYS_ENOUGH = /^(?=.{3}).*\p{L}{2}|^\p{sc=Han}{2}$/u;
 const GITHUB_LOGIN = /^(?:\d+\+)?([\w-]{3,})@users\.noreply\.github\.com$/i;
 const ATTRIBUTION = /author|copyright|maintainer|git(?:hub|lab)\.(?:com|io)/i;
 /** TeX's, as in `\"u`, `{\"u}` and `\v{s}`. */
@@ -31,9 +33,7 @@ const REACH = 80;
 /** What of a name and an address could give a person away. */
 export function tellingPartsOf({ name, email }: Committer): string[] {
   if (NO_PERSON.test(email) || NO_PERSON.test(name)) return [];
-  return [name, email].filter(
-    (part) => (part.length > 2 || /^\p{sc=Han}{2}$/u.test(part)) && !STAND_IN.test(part),
-  );
+  return [name, email].filter((part) => SAYS_ENOUGH.test(part) && !STAND_IN.test(part));
 }
 
 /** Returns a search for the first of these people's names and addresses in a text, however it spells them. */

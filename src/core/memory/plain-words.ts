@@ -61,12 +61,26 @@ function cellsOf(row: string): string[] {
     .filter(Boolean);
 }
 
+/** For a place that shows lines and inline code, but no other Markdown. Code blocks lose only their fences. */
+export function withOnlyCodeMarks(text: string): string {
+  let isInBlock = false;
+  const lines = text.split(/\r\n?|\n/).flatMap((line) => {
+    if (!FENCE.test(line.trim())) return isInBlock ? line : withoutInlineMarks(line, true);
+    isInBlock = !isInBlock;
+    return [];
+  });
+  return lines.join('\n');
+}
+
 /** Code is set aside meanwhile, since its stars and brackets are meant. */
-function withoutInlineMarks(line: string): string {
+function withoutInlineMarks(line: string, keepsBackticks = false): string {
   const spans: string[] = [];
   const prose = line
     .replaceAll('\0', '')
-    .replace(CODE_SPAN, (_, _marks, code: string) => `\0${spans.push(code.trim()) - 1}\0`)
+    .replace(
+      CODE_SPAN,
+      (span, _marks, code: string) => `\0${spans.push(keepsBackticks ? span : code.trim()) - 1}\0`,
+    )
     .replace(LINK, '$1');
   return EMPHASIS.reduce((rest, marks) => rest.replace(marks, '$1'), prose).replace(
     /\0(\d+)\0/g,

@@ -36,7 +36,8 @@ export function compareMemories(left: Memory, right: Memory, cosine?: number): P
   if (wereWrittenTogether(left, right)) return undefined;
   const { relation, reason, differsInSpecifics } = compareStatements(left.text, right.text, cosine);
   if (relation === 'conflict') {
-    return areAboutOtherCode(left, right) ? undefined : { type: 'conflict', reason, needsPerson: true };
+    const areApart = areAboutOtherCode(left, right) || areForOtherFolders(left, right);
+    return areApart ? undefined : { type: 'conflict', reason, needsPerson: true };
   }
   if (relation === 'distinct' || left.kind !== right.kind) return undefined;
   const anchorsDiffer = anchorsKey(left) !== anchorsKey(right);
@@ -76,6 +77,17 @@ function areAboutOtherCode(left: Memory, right: Memory): boolean {
     anchors.filter(({ type, path }) => type === 'symbol' && !/\.mdc?$/i.test(path)).map(formatAnchor),
   );
   return ours.length > 0 && theirs.length > 0 && !ours.some((anchor) => theirs.includes(anchor));
+}
+
+/** Each package of a monorepo may have rules of its own. */
+function areForOtherFolders(left: Memory, right: Memory): boolean {
+  const [ours = [], theirs = []] = [left, right].map(({ anchors }) =>
+    // What a pattern has before its first wildcard.
+    anchors.filter(({ type }) => type === 'glob').map(({ path }) => /^[^*?[{]*\//.exec(path)?.[0] ?? ''),
+  );
+  const overlaps = (one: string): boolean =>
+    theirs.some((other) => one.startsWith(other) || other.startsWith(one));
+  return ours.length > 0 && theirs.length > 0 && !ours.some(overlaps);
 }
 
 /** The record of two memories after a new look at them. Undefined when there is nothing to keep. */

@@ -4,6 +4,7 @@ import { shownState } from '../../core/board/graph';
 import { formatAge } from '../../core/dates';
 import { describeActor } from '../../core/memory/actors';
 import { type AssessedMemory, detailsOf } from '../../core/memory/memory';
+import { withOnlyCodeMarks } from '../../core/memory/plain-words';
 import { sharingMarkOf } from '../../core/memory/sharing';
 import type { Finding } from '../../core/standing/standing';
 import { printableLines, shorten, titled } from '../../core/text';
@@ -41,7 +42,7 @@ export function tooltipOf(memory: AssessedMemory): vscode.MarkdownString {
   ];
   const paragraphs = [
     title && `**${inertMarkdown(title)}**`,
-    inertMarkdown(opening(text)),
+    inertMarkdown(memory.origin ? withOnlyCodeMarks(opening(text)) : opening(text)),
     ...detailsOf(memory).map(
       ([name, value]) => `*${name}:* ${inertMarkdown(shorten(value, MOST_DETAIL_CHARACTERS))}`,
     ),

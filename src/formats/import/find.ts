@@ -17,7 +17,7 @@ const OF_THE_PAST = /(?:^|\/)([._]?(?:archive[sd]?|old|backups?|deprecated|attic
 const PUBLISHED = /(?:^|\/)(_static|(?:docs?|site|website)\/(?:static|public|assets))\//i;
 /** Names that pages on these subjects have too. The agents' own files are in capitals. */
 const PAGE_NAME = /\/(agents?|claude|gemini|qwen|warp|crush|memory|patterns|progress)\.md$/i;
-const DOCUMENTATION = /(^|\/)(docs?|documentation|content|wiki|guides?|references?|blog)\//i;
+const DOCUMENTATION = /(^|\/)(docs?|documentation|content|wiki|guides?|blog)\//i;
 const PAGES_OF_A_MANUAL = 4;
 const COMPANION = /log|decision|lesson|notes|progress/i;
 
@@ -44,6 +44,7 @@ export function discoverFiles(
     new Set(paths.filter((path) => name.test(posix.basename(path))).map((path) => posix.dirname(path)));
   const indexed = foldersWith(/^MEMORY\.md$|^(claim|evidence)-board\.md$/);
   const briefed = foldersWith(/^brief\.md$/i);
+  const skills = [...foldersWith(/^SKILL\.md$/)].filter((folder) => folder !== '.');
   const isCompanion = (path: string): boolean => {
     const folder = posix.dirname(path);
     if (indexed.has(folder) && folder !== '.') return true;
@@ -59,7 +60,7 @@ export function discoverFiles(
     const isBeside = isMarkdown(path) && isCompanion(path);
     if (!isBeside && !knownFormatOf(path)) continue;
     const isPage = !isBeside && isOrdinaryPage(path, pages.get(posix.dirname(path))?.length ?? 0);
-    const reason = isPage ? 'it looks like a page of documentation' : misplacement(path);
+    const reason = isPage ? 'it looks like a page of documentation' : misplacement(path, skills);
     if (reason) leftOut.push({ path, reason });
     else found.push(path);
   }
@@ -83,7 +84,9 @@ function isOrdinaryPage(path: string, pagesInFolder: number): boolean {
   return DOCUMENTATION.test(path) || pagesInFolder >= PAGES_OF_A_MANUAL;
 }
 
-function misplacement(path: string): string | undefined {
+function misplacement(path: string, skills: readonly string[]): string | undefined {
+  if (skills.some((folder) => path.startsWith(`${folder}/`)))
+    return 'it is part of a skill, which agents load when they need it';
   const [past, published] = [OF_THE_PAST.exec(path), PUBLISHED.exec(path)];
   if (past) return `it lies in ${past[1]}/, so it probably no longer holds`;
   return published ? `it lies in ${published[1]}/, so it is probably for the project's users` : undefined;

@@ -19,6 +19,8 @@ const WEIGHT = { tag: 3, heading: 2, text: 1, code: 0.3 };
 const OPENING_CHARACTERS = 600;
 const CODE_BLOCK = /```[\s\S]*?(?:```|$)/g;
 const NAMEABLE = /^\p{L}[\p{L}\p{M}\p{N}+#._-]{1,29}$/u;
+/** "PostgreSQL", "re-render" and "server-side" are one word each, where "rate-limit" and "src/billing" are two. */
+const ONE_WORD = /^(?:(?:re|pre|non|co|de|un|sub|multi)-)?[\p{L}\p{N}]+(?:-(?:side|level|based|wide))?$/u;
 /** The segmenter cuts up the loanwords that it does not know. */
 const KATAKANA_WORD = /\p{sc=Katakana}[\p{sc=Katakana}ー]+/gu;
 /** Rules on any subject are made of these, and so are their headings. */
@@ -45,8 +47,7 @@ export function tellingWords({ title, text, tags, origin }: Worded, isEnglish: b
     const runs = source.replace(KATAKANA_WORD, ' ').match(UNSPACED_RUN) ?? [];
     for (const word of runs.flatMap(wordsOfRun)) add(word, word, weight);
     const take = ({ term, word, parts }: SearchToken): void => {
-      // "PostgreSQL" is one word, where "rate-limit" and "src/billing" are two.
-      if (parts.length === 0 || /^[\p{L}\p{N}]+$/u.test(word)) add(term, word, weight);
+      if (parts.length === 0 || ONE_WORD.test(word)) add(term, word, weight);
       else parts.forEach(take);
     };
     tokensOfQuestion(source.replace(UNSPACED_RUN, ' ')).forEach(take);

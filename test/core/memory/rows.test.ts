@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { withOnlyCodeMarks } from '../../../src/core/memory/plain-words';
 import { headline } from '../../../src/core/text';
 import { passageOf } from '../../../src/search/text/passage';
 
@@ -16,6 +17,13 @@ describe('a memory as a row', () => {
       '**Never run `rm -rf **`** here': 'Never run rm -rf ** here',
     };
     for (const [text, row] of Object.entries(rows)) assert.equal(headline({ text }), row);
+  });
+
+  it('keeps its lines and inline code in a tooltip', () => {
+    assert.equal(
+      withOnlyCodeMarks('1. **Results**: return `Result<*T*>`, see [it](a.md)\n```py\nf(**a**)\n```'),
+      '1. Results: return `Result<*T*>`, see it\nf(**a**)',
+    );
   });
 
   it('keeps the marks that are meant', () => {

@@ -117,6 +117,7 @@ export const CORRECTIONS: [string, string, number][] = [
 
 export const COMPATIBLE = pairsIn(`
 Use pnpm, not npm. | Never use npm.
+Prefer returning typed errors to help callers recover. | Return typed errors to help callers recover.
 The project uses Python 3.11. | The project uses Python 3.11.4.
 Containers must run as a non-root user. | Don't run containers as root.
 Avoid inheritance in domain models. | Prefer composition over inheritance in domain models.

@@ -81,6 +81,8 @@ describe('visibility', () => {
       { name: 'Zoë Müller', email: '12+zmllr@users.noreply.github.com' },
       { name: 'Ann Beth Lee', email: 'ann@lab.example' },
       { name: '张三', email: '' },
+      { name: 'S P', email: 'sp@lab.example' },
+      { name: 'GitHub Actions', email: 'github-actions@github.com' },
     ]);
     const spellings = {
       'Zoë Müller': [
@@ -98,7 +100,16 @@ describe('visibility', () => {
     };
     for (const [words, texts] of Object.entries(spellings))
       for (const text of texts) assert.equal(find(text)?.words, words, text);
-    for (const text of ['Joann Lee', 'Ann Leeds', 'Ann met Lee', 'Lee et al.', 'annlee = 1', 'Müller, Max'])
+    for (const text of [
+      'Joann Lee',
+      'Ann Leeds',
+      'Ann met Lee',
+      'Lee et al.',
+      'annlee = 1',
+      'Müller, Max',
+      '\0s\tp\0',
+      'In GitHub Actions',
+    ])
       assert.equal(find(text), undefined, text);
     assert.equal(find('\\"a\n\nü Ann Lee').line, 3);
 

@@ -87,11 +87,14 @@ describe('which files an import finds', () => {
       'docs/_static/CLAUDE.md',
       'docs/concepts/memory.md',
       'docs/integrations/gemini.md',
+      'skills/build/AGENTS.md',
       'skills/build/references/patterns.md',
     ];
     const meant = ['.claude/rules/agents.md', 'api/claude.md', 'docs/AGENTS.md'];
     const { engine, folder, report } = await imported(
-      Object.fromEntries([...doubted, ...meant].map((path) => [path, `Always read ${path} twice.`])),
+      Object.fromEntries(
+        [...doubted, ...meant, 'skills/build/SKILL.md'].map((path) => [path, `Always read ${path} twice.`]),
+      ),
     );
     assert.deepEqual([pathsOf(report.files), pathsOf(report.leftOut)], [meant, doubted]);
     assert.deepEqual((await lint({ folder, assetsDir: DIST })).files.sort(), meant);

@@ -16,6 +16,20 @@ const decideAll = async (engine, type, choice) =>
 const OPPOSITES = ['Run the migrations before a deploy.', 'Do not run the migrations before a deploy.'];
 const REPEATS = ['Run the linter before every commit.', 'Before every commit, make sure to run the linter.'];
 
+describe('rules for folders', () => {
+  it('conflict only where they apply to the same files', async () => {
+    const conflictsBetween = async (...globs) => {
+      const { engine } = await setUp({ 'web/app/a.ts': '', 'worker/a.ts': '' });
+      for (const [index, glob] of globs.entries())
+        await engine.remember({ text: OPPOSITES[index], anchors: [glob] });
+      return (await queue(engine, 'conflict')).length;
+    };
+    assert.equal(await conflictsBetween('web/**', 'worker/**'), 0);
+    assert.equal(await conflictsBetween('web/**', 'web/app/*.ts'), 1);
+    assert.equal(await conflictsBetween('**/*.ts', 'worker/**'), 1);
+  });
+});
+
 describe('the review policy', () => {
   it('holds back what agents save when strict, until a person approves', async () => {
     const { engine, agent, otherAgent } = await setUp({ 'a.txt': 'a' });

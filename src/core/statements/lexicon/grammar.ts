@@ -62,7 +62,8 @@ export const OTHER_VERBS = `run ran store return support default call deploy bui
   hash mock stub edit modify change open close lock block trigger schedule track document tag bump ship work
   pass parse render fetch query access route process compile bundle place prefix end hold wait poll sync copy
   move switch migrate raise catch show hide share escape sanitize compress batch queue scale back-up
-  approve clear flush reset seed split mark fix touch link inject register report answer respond reply ignore print`;
+  approve clear flush reset seed split mark fix touch link inject register report answer respond reply ignore print
+  help ensure reduce improve`;
 
 /** Words that a rewording adds or drops freely. They count when shared, and hardly when not. */
 export const SOFT_WORDS = `use run ran keep kept store live go goes went put place set make made get do done have has
