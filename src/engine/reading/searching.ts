@@ -37,8 +37,6 @@ export interface Recalled {
 
 /** Trust can lift a memory from just below the cut. */
 const SPARE_CANDIDATES = 5;
-/** This far down, the last place is worth checking more memories for only if one above it is in doubt. */
-const MANY_RESULTS = 10;
 
 /** The memories that match a query's meaning and words. */
 export async function search(context: Context, input: SearchInput): Promise<Recalled> {
@@ -56,7 +54,10 @@ export async function search(context: Context, input: SearchInput): Promise<Reca
   });
   if (found.unembedded > 0 && mode !== 'text') context.searcher.embedSoon();
   const hits = new Map(found.hits.map((hit) => [hit.id, hit]));
-  const candidates = await assessContenders(context, found.hits, limit);
+  const candidates = await assess(
+    context,
+    found.hits.flatMap(({ id }) => context.stores.find(id) ?? []),
+  );
   const results = candidates
     .map((memory) => {
       const { score = 0, match = 'loose' } = hits.get(memory.id) ?? {};
@@ -70,23 +71,6 @@ export async function search(context: Context, input: SearchInput): Promise<Reca
     notices: mode === 'text' ? [] : noticesFor(found),
     isWorthRewording: also.length === 0 && !index.isEmpty && results.every(isLoose),
   };
-}
-
-/** Checking memories against the code takes longer than finding them. */
-async function assessContenders(
-  context: Context,
-  hits: readonly { id: string }[],
-  limit: number,
-): Promise<AssessedMemory[]> {
-  const assessed = (part: typeof hits): Promise<AssessedMemory[]> =>
-    assess(
-      context,
-      part.flatMap(({ id }) => context.stores.find(id) ?? []),
-    );
-  const cut = Math.max(limit, MANY_RESULTS);
-  const leading = await assessed(hits.slice(0, cut));
-  const isInDoubt = leading.some(({ warnings, faded }) => faded || warnings.length > 0);
-  return isInDoubt && hits.length > cut ? [...leading, ...(await assessed(hits.slice(cut)))] : leading;
 }
 
 export async function acceptorFor(context: Context, filter: Filter): Promise<(id: string) => boolean> {
