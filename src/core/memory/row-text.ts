@@ -43,8 +43,8 @@ export function rowText({ title, text, origin }: Named, length: number): string 
   const own = title ? (above.pop() ?? '') : '';
   const isEnough = own.length >= SHORTEST_TITLE;
   const nearest = above.at(-1) ?? '';
-  const leading =
-    above.findLast((heading) => REVERSES.test(heading)) ?? (!own && UNREADABLE.test(nearest) && nearest);
+  const reversing = REVERSES.test(own) ? undefined : above.findLast((heading) => REVERSES.test(heading));
+  const leading = reversing ?? (!own && UNREADABLE.test(nearest) && nearest);
   const row = [leading && gistOf(leading), own, !isEnough && words(statement)].filter(Boolean).join(': ');
   if (!nearest || nearest === leading) return row;
   const label = BARE_LABEL.exec(row)?.[0];

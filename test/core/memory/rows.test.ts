@@ -58,6 +58,7 @@ describe('a memory as a row', () => {
   it('keeps a heading first that reverses the text, or that it cannot read', () => {
     for (const heading of ["Don't", 'DON’Ts', 'Anti-patterns', '❌ Examples', 'Nicht erlaubt', '禁止事項'])
       assert.equal(imported(`A › ${heading} § 1`, `A › ${heading}: Mock it`), `${heading}: Mock it`);
+    assert.equal(imported('', 'Mock it', "Pitfalls › Don't mock"), "Don't mock: Mock it · Pitfalls");
     const long = 'Labels: never use values without a bound';
     assert.equal(imported(`${long} § 1`, `${long}: User ids`), 'never use values…: User ids');
     for (const heading of ['Development', 'Important', 'Components', 'Anticipated load', 'Déploiement'])
