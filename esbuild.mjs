@@ -71,6 +71,21 @@ const onlyIfUsed = {
   },
 };
 
+/**
+ * Importing `node:process` reads all its properties, and on Windows reading the title of a console that has none aborts
+ * Node 22. @type {import('esbuild').Plugin}
+ */
+const globalProcess = {
+  name: 'global-process',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^(?:node:)?process$/ }, ({ kind }) => ({ path: kind, namespace: 'process' }));
+    // Importing the CommonJS form would read them too.
+    onLoad({ filter: /./, namespace: 'process' }, ({ path: kind }) => ({
+      contents: `${kind === 'require-call' ? 'module.exports =' : 'export default'} globalThis.process;`,
+    }));
+  },
+};
+
 /** Each folder of webview/ with a main.tsx is a panel. */
 const panels = readdirSync('webview')
   .map((name) => ({ in: `webview/${name}/main.tsx`, out: name }))
@@ -93,6 +108,7 @@ const bundles = [
     splitting: true,
     // An optional native binding of the PostgreSQL driver, which is never asked for.
     external: ['pg-native'],
+    plugins: [globalProcess],
     banner,
   },
   // Hooks start on every prompt and tool call. As CommonJS in one piece, their code can be kept compiled.
@@ -109,7 +125,7 @@ const bundles = [
     // Some libraries call `import`, which code that is loaded from bytecode cannot do.
     supported: { 'dynamic-import': false },
     // Tree-sitter has a `require` of its own, which would hide the real one from its imports.
-    plugins: [wrapped(/^(?:module|fs\/promises)$/), parsersApart, onlyIfUsed],
+    plugins: [wrapped(/^(?:module|fs\/promises)$/), parsersApart, onlyIfUsed, globalProcess],
     minify: true,
   },
   {
