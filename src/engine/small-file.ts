@@ -1,5 +1,5 @@
 import { tryStat } from '../anchors/files/project-paths';
-import { decodeUnicode } from '../platform/decode';
+import { decodeRoughly } from '../platform/decode';
 import { tryReadFile } from '../platform/files';
 
 const LARGEST_FILE = 1_000_000;
@@ -8,5 +8,5 @@ const LARGEST_FILE = 1_000_000;
 export function readSmallFile(path: string): string {
   const stats = tryStat(path);
   const bytes = stats?.isFile() && stats.size <= LARGEST_FILE ? tryReadFile(path) : undefined;
-  return bytes ? (decodeUnicode(bytes) ?? bytes.toString('latin1')).replaceAll('\r\n', '\n') : '';
+  return bytes ? decodeRoughly(bytes).replaceAll('\r\n', '\n') : '';
 }

@@ -101,3 +101,8 @@ async function nonLatinCandidates(sample: Buffer): Promise<string[]> {
     .filter(({ name, confidence }) => confidence >= LEAST_CONFIDENCE && family.includes(name));
   return [...likely.map(({ name }) => name), ...family];
 }
+
+/** For text that is only searched or compared. Latin-1 stands in for any code page, and keeps different bytes different. */
+export function decodeRoughly(bytes: Buffer): string {
+  return decodeUnicode(bytes) ?? bytes.toString('latin1');
+}

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { hexDigest, sha256 } from '../../core/digest';
 import type { LineRange } from '../../core/memory/anchor';
-import { decodeUnicode } from '../../platform/decode';
+import { decodeRoughly } from '../../platform/decode';
 
 const MAX_TEXT_LENGTH = 1_000_000;
 /** Room for the longest text in its bulkiest form, so that encoding and line ends never decide. */
@@ -78,8 +78,7 @@ export function readSourceFile(path: string, absolute: string, size: number): So
 }
 
 function decode(bytes: Buffer): string | undefined {
-  // Otherwise it is some legacy encoding. Latin-1 keeps different bytes different.
-  const text = decodeUnicode(bytes) ?? bytes.toString('latin1');
+  const text = decodeRoughly(bytes);
   return text.includes('\0') ? undefined : plainText(text);
 }
 

@@ -1,5 +1,6 @@
-import { realpathSync, statSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
+import { tryStat } from '../../anchors/files/project-paths';
 import { uniqueBy } from '../../core/collections';
 import { filesInFolder, type LeftOut } from '../../formats/import/find';
 import { projectTest } from '../capture/belonging';
@@ -54,7 +55,7 @@ export function namedSources(context: Context, named: readonly string[], withInc
   const { checkout, tree } = requireProject(context);
   const given = named.flatMap((path) => {
     const absolute = resolve(checkout.root, path);
-    return isFolder(absolute)
+    return tryStat(absolute)?.isDirectory()
       ? filesInFolder(absolute).map((file) => sourceAt(context, file, false))
       : [sourceAt(context, absolute, true)];
   });
@@ -95,15 +96,6 @@ function sourceAt(context: Context, file: string, isNamed: boolean): Source {
 }
 
 // Reading the file reports what is wrong with a path.
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
-
 function realPathOf(path: string): string {
   try {
     return realpathSync(path);

@@ -40,7 +40,8 @@ export function identityNotices(context: Context): string[] {
 /** For a project without memories, where one may wonder where they went. */
 export function nearMatchNotices(context: Context): string[] {
   const [store] = context.stores.within('project');
-  if (!store || store.memories.count('active') > 0) return [];
+  // Every recall asks, and a count would go through the whole store.
+  if (!store || store.memories.newest({ statuses: ['active'] }, 1).memories.length > 0) return [];
   return nearMatches(context).slice(0, 2).map(describeNearMatch);
 }
 

@@ -37,8 +37,7 @@ export async function recall(context: Context, input: RecallInput): Promise<Reca
     notices: [
       ...(results.every(isLoose) ? await hiddenByFilter(context, asked, results.length > 0) : []),
       ...notices,
-      ...(context.stores.whyNoProject ? [context.stores.whyNoProject] : []),
-      ...(results.some(({ scope }) => scope === 'project') ? [] : nearMatchNotices(context)),
+      ...(context.stores.whyNoProject ? [context.stores.whyNoProject] : nearMatchNotices(context)),
       ...sharingProblems(context).slice(0, MOST_FILE_PROBLEMS),
     ],
   };

@@ -16,9 +16,10 @@ export async function refreshTopics(context: Context): Promise<void> {
 
 /** The largest topics, from the cache. Unless the caller is in a hurry, that is first renewed if it has fallen behind. */
 export async function largestTopics(context: Context): Promise<CachedTopic[]> {
-  if (activeIn(context) < FEWEST_MEMORIES) return [];
+  const active = activeIn(context);
+  if (active < FEWEST_MEMORIES) return [];
   const { folder, memories } = context.stores.of('project');
-  if (!context.inHurry && isBehind(context, readTopicCache(folder))) await refreshTopics(context);
+  if (!context.inHurry && isBehind(context, readTopicCache(folder), active)) await refreshTopics(context);
   const cache = readTopicCache(folder);
   if (!cache) return [];
   return cache.largest
@@ -26,10 +27,10 @@ export async function largestTopics(context: Context): Promise<CachedTopic[]> {
     .map((topic) => ({ ...topic, emerging: topic.emerging && isFresh(context, cache) }));
 }
 
-function isBehind(context: Context, cache: TopicCache | undefined): boolean {
+function isBehind(context: Context, cache: TopicCache | undefined, active: number): boolean {
   if (!cache || !isFresh(context, cache)) return true;
   const changed = context.stores.of('project').entries.memoriesChangedAfter(cache.entryId);
-  return changed.length > activeIn(context) * TOLERANCE;
+  return changed.length > active * TOLERANCE;
 }
 
 function isFresh({ clock }: Context, { at }: TopicCache): boolean {

@@ -1,3 +1,4 @@
+import { groupBy } from '../../core/collections';
 import type { Word } from './words';
 
 export interface Member {
@@ -17,14 +18,10 @@ const LEAST_OF_FIRST = 0.3;
 
 /** The words that many members have and few other memories do, the most telling first. */
 export function nameOf(members: readonly Member[], holders: ReadonlyMap<string, number>): NameWord[] {
-  const uses = new Map<string, (Word & NameWord)[]>();
-  for (const { id, words } of members) {
-    for (const [term, word] of words) {
-      if (!uses.has(term)) uses.set(term, []);
-      uses.get(term)?.push({ ...word, source: id });
-    }
-  }
-  const ranked = [...uses]
+  const uses = members.flatMap(({ id, words }) =>
+    Array.from(words, ([term, word]) => ({ ...word, term, source: id })),
+  );
+  const ranked = [...groupBy(uses, ({ term }) => term)]
     .map(([term, inside]) => {
       const weight = inside.reduce((sum, use) => sum + use.weight, 0) / inside.length;
       const ownShare = inside.length / (holders.get(term) ?? 1);

@@ -37,7 +37,10 @@ const LOCK_FILES = {
 const scripts =
   (runner: string) =>
   (text: string, file: string): Commands =>
-    Object.fromEntries(scriptsIn(text, file).map(({ name }) => [name, `${runner} ${name}`]));
+    named(
+      scriptsIn(text, file).map(({ name }) => name),
+      runner,
+    );
 
 const wrapper = (top: Top, script: string, program: string): string =>
   top.has(script) ? `${process.platform === 'win32' ? '' : './'}${script}` : program;

@@ -8,7 +8,7 @@ import { findHomePath, findPlotting, privateKindOf, type Sighting } from '../../
 import { isVisible, type LeakedFile, type LeakKind, type Leaks } from '../../../core/board/visibility';
 import { uniqueBy } from '../../../core/collections';
 import { DECISION_RECORD, knownFormatOf } from '../../../formats/import/formats';
-import { decodeUnicode } from '../../../platform/decode';
+import { decodeRoughly } from '../../../platform/decode';
 import { tryReadFile, tryReadStart } from '../../../platform/files';
 import { pacer } from '../../../platform/pacing';
 import { stampOf } from '../../../platform/stamp';
@@ -111,5 +111,5 @@ function textOf(path: string, stats: Stats): string {
   if (!stats.isFile()) return '';
   if (stats.size > MOST_BYTES) return tryReadStart(path, MOST_BYTES);
   const bytes = tryReadFile(path);
-  return bytes ? (decodeUnicode(bytes) ?? bytes.toString('latin1')) : '';
+  return bytes ? decodeRoughly(bytes) : '';
 }
